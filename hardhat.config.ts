@@ -1,0 +1,17 @@
+import "@nomicfoundation/hardhat-toolbox";
+import type { HardhatUserConfig, SolcUserConfig } from "hardhat/types";
+import { SOLC_VERSION } from "./scripts/build/compiler";
+
+function compiler(evmVersion: string): SolcUserConfig {
+  return { version: SOLC_VERSION, settings: { evmVersion, optimizer: { enabled: true, runs: 10_000 } } };
+}
+
+const config: HardhatUserConfig = {
+  solidity: {
+    compilers: [compiler("cancun")],
+    // Fenine does not say which EVM it runs.
+    overrides: { "contracts/fenine/NFTPassport.sol": compiler("paris") },
+  },
+};
+
+export default config;

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.26;
+
+import {Epochs} from "./Epochs.sol";
+import {IMonadControls as C} from "./IMonadControls.sol";
+import {MonadState} from "./MonadState.sol";
+import {Refusal} from "./Refusal.sol";
+import {Registration} from "./Registration.sol";
+import {Staking} from "./Staking.sol";
+
+/// @title Dispatches {IMonadControls}
+library Controls {
+    /// @return served False when the selector is not a control's.
+    function serve(MonadState storage s) internal returns (bool served, bytes memory output) {
+        bytes4 id = msg.sig;
+        if (id == C.syscallSnapshot.selector) Epochs.snapshot(s);
+        else if (id == C.syscallOnEpochChange.selector) Epochs.changeEpoch(s, abi.decode(msg.data[4:], (uint64)));
+        else if (id == C.syscallReward.selector)
+            Epochs.reward(s, s.idOfAuthor[abi.decode(msg.data[4:], (address))], msg.value);
+        else if (id == C.reward.selector) _reward(s);
+        else if (id == C.nextEpoch.selector) output = abi.encode(_nextEpoch(s));
+        else if (id == C.register.selector) output = abi.encode(_register(s));
+        else return (false, "");
+        return (true, output);
+    }
+
+    function _reward(MonadState storage s) private {
+        (uint64[] memory ids, uint256 amount) = abi.decode(msg.data[4:], (uint64[], uint256));
+        if (msg.value != ids.length * amount)
+            Refusal.refuse("invalid input", "the value is not the sum of the rewards");
+        for (uint256 i; i < ids.length; ++i) {
+            Epochs.reward(s, ids[i], amount);
+        }
+    }
+
+    function _nextEpoch(MonadState storage s) private returns (uint64) {
+        if (!s.inDelay) Epochs.snapshot(s);
+        Epochs.changeEpoch(s, s.epoch + 1);
+        return s.epoch;
+    }
+
+    function _register(MonadState storage s) private returns (uint64 id) {
+        (address auth, uint256 commission) = abi.decode(msg.data[4:], (address, uint256));
+        Registration.checkStake();
+        Staking.checkCommission(commission);
+        id = Registration.create(s, auth, commission);
+        bytes32 seed = keccak256(abi.encode("stakesim", id));
+        s.validators[id].secpKey = abi.encodePacked(uint8(2), seed);
+        s.validators[id].blsKey = abi.encodePacked(uint128(1 << 127), seed);
+    }
+}

@@ -1,0 +1,20 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.26;
+
+import {Evm} from "../common/Evm.sol";
+import {MonadMethods} from "./MonadMethods.sol";
+
+/// @title Monad's two ways to fail; both use up the call's gas
+library Refusal {
+    /// @dev Reverts with `text` as bare bytes. `detail` is for people only.
+    function refuse(string memory text, string memory detail) internal view {
+        Evm.report(string.concat("Monad ", MonadMethods.current().name, ": ", text, " (", detail, ")"), text);
+        Evm.revertBurning(bytes(text));
+    }
+
+    /// @dev Fails with no data. `predicate` follows the function's name in the reason.
+    function abort(string memory predicate) internal view {
+        Evm.report(string.concat("Monad ", MonadMethods.current().name, predicate), "");
+        Evm.abort();
+    }
+}

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.26;
+
+import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
+import {LibString} from "solady/src/utils/LibString.sol";
+import {LocalOnly} from "../common/LocalOnly.sol";
+import {Accounts} from "./keeper/Accounts.sol";
+import {EndBlock} from "./keeper/EndBlock.sol";
+import {F1} from "./keeper/F1.sol";
+import {Operators} from "./keeper/Operators.sol";
+import {Slashing} from "./keeper/Slashing.sol";
+import {Validators} from "./keeper/Validators.sol";
+import {Bech32} from "./lib/Bech32.sol";
+import {Dec} from "./lib/Dec.sol";
+import {Refusal} from "./lib/Refusal.sol";
+import {SeiState, Settings, Standing, USEI_PER_POWER} from "./SeiState.sol";
+
+/// @title What consensus and governance do on Sei, for the controller to do instead
+abstract contract SeiControls is LocalOnly {
+    using EnumerableSet for EnumerableSet.AddressSet;
+
+    /// @dev As the `power` or the `height` of a slash.
+    uint256 private constant CURRENT = type(uint256).max;
+
+    SeiState internal _state;
+
+    modifier beforeTransactions() {
+        _state.beginningBlock = true;
+        _;
+        _state.beginningBlock = false;
+        _updateBondedSet();
+    }
+
+    function configure(Settings calldata next) external onlyController {
+        if (next.unbondingTime == 0 || next.maxValidators == 0 || next.maxEntries == 0) {
+            Refusal.refuse("unbondingTime, maxValidators and maxEntries must be above 0");
+        }
+        if (next.minCommissionRate > Dec.ONE || next.maxVotingPowerRatio > Dec.ONE) {
+            Refusal.refuse("minCommissionRate and maxVotingPowerRatio must be at most 1");
+        }
+        _state.settings = next;
+        _updateBondedSet();
+    }
+
+    function link(address evm, address account) external onlyController {
+        Accounts.link(_state, evm, account);
+    }
+
+    /// @notice Creates a validator that stakes the value, under the rules of `createValidator`.
+    /// @param evm The operator; zero makes one up.
+    /// @param application An empty key or moniker is made up too.
+    function addValidator(
+        address evm,
+        Operators.Application memory application
+    ) external payable onlyController returns (string memory operatorAddress) {
+        bytes32 seed = keccak256(abi.encode("stakesim", _state.profiles.length));
+        if (evm == address(0)) evm = address(bytes20(seed));
+        if (Accounts.accountOf(_state, evm) == address(0)) Accounts.link(_state, evm, evm);
+        if (bytes(application.pubKeyHex).length == 0)
+            application.pubKeyHex = LibString.toHexStringNoPrefix(uint256(seed), 32);
+        if (bytes(application.moniker).length == 0) {
+            application.moniker = string.concat("validator-", LibString.toString(_state.operators.length() + 1));
+        }
+        address operator = Accounts.accountOf(_state, evm);
+        Operators.create(_state, operator, application);
+        _updateBondedSet();
+        return Bech32.operatorText(operator);
+    }
+
+    /// @notice Allocates the value to the validator, whatever its status.
+    function reward(string calldata validator) external payable onlyController {
+        address operator = Bech32.parseOperator(validator);
+        uint256 amount = Accounts.useiSent() * Dec.ONE;
+        F1.allocate(Validators.existing(_state, operator), amount, Validators.profileOf(_state, operator).rate);
+    }
+
+    /// @param power The validator's power at the infraction; 2^256 - 1 for its power now.
+    /// @param height Of the infraction; 2^256 - 1 for this block.
+    function slash(
+        string calldata validator,
+        uint256 factor,
+        uint256 power,
+        uint256 height
+    ) external onlyController beforeTransactions returns (uint256 burntUsei) {
+        address operator = Bech32.parseOperator(validator);
+        if (power == CURRENT) power = _state.validators[operator].standing.tokens / USEI_PER_POWER;
+        return Slashing.slash(_state, operator, factor, power, height == CURRENT ? block.number : height);
+    }
+
+    function setJailed(string calldata validator, bool jailed) external onlyController beforeTransactions {
+        address operator = Bech32.parseOperator(validator);
+        Standing memory standing = Validators.existing(_state, operator).standing;
+        standing.jailed = jailed;
+        Validators.save(_state, operator, standing);
+    }
+
+    /// @notice Ends a block, or a part of that work.
+    /// @param misplaced From {due}.
+    /// @param limit The most entries and validators that may mature in this call.
+    function endBlock(address[] calldata misplaced, uint256 time, uint256 limit) external onlyController {
+        EndBlock.flip(_state, misplaced);
+        EndBlock.mature(_state, time, limit);
+    }
+
+    /// @return misplaced The validators that must enter or leave the bonded set.
+    /// @return nextTime When something next matures.
+    function due() external view returns (address[] memory misplaced, uint256 nextTime) {
+        return (EndBlock.misplaced(_state), EndBlock.nextDue(_state));
+    }
+
+    function settings() external view returns (Settings memory) {
+        return _state.settings;
+    }
+
+    function _updateBondedSet() private {
+        EndBlock.flip(_state, EndBlock.misplaced(_state));
+    }
+}

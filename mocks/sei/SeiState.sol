@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.26;
+
+import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
+import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
+import {PairSet} from "./lib/PairSet.sol";
+
+// Delegators and validators are keyed by their 20 account bytes, held as an `address`. For a key these differ from
+// the EVM address. Amounts are usei; a Dec is scaled by 1e18.
+
+uint256 constant WEI_PER_USEI = 1e12;
+uint256 constant USEI_PER_POWER = 1e6;
+
+/// @dev The values are the chain's status codes.
+enum Status {
+    Absent,
+    Unbonded,
+    Unbonding,
+    Bonded
+}
+
+/// @dev What an operator sets. Edits append a new one, so that history can point at the old.
+struct Profile {
+    bytes32 key;
+    uint64 rate;
+    uint64 maxRate;
+    uint64 maxChange;
+    uint64 updatedAt;
+    uint256 minSelf;
+    string moniker;
+}
+
+/// @dev Everything that a query shows of a validator.
+struct Standing {
+    Status status;
+    bool jailed;
+    uint32 profile;
+    uint64 unbondingHeight;
+    uint64 unbondingTime;
+    uint64 since; // in history, the first height at which it holds
+    uint256 tokens;
+    uint256 shares;
+}
+
+struct SlashMark {
+    uint256 index;
+    uint256 fraction;
+}
+
+struct Validator {
+    Standing standing;
+    Standing[] history;
+    // Rewards, all Decs.
+    uint256 pending;
+    uint256 index;
+    uint256 commission;
+    uint256 outstanding;
+    SlashMark[] marks;
+    EnumerableSet.AddressSet unbonders;
+    PairSet.Set redelegationsOut; // (delegator, destination)
+}
+
+struct Delegation {
+    uint256 shares;
+    uint256 startIndex;
+    uint256 startStake;
+    uint64 startHeight;
+    uint64 startMark;
+}
+
+/// @dev `amount` is the balance of an unbonding, and the shares created by a redelegation.
+struct Entry {
+    uint64 height;
+    uint64 completionTime;
+    uint128 initialBalance;
+    uint256 amount;
+}
+
+struct Delegator {
+    address withdrawTo; // zero means the delegator
+    mapping(address validator => Delegation) delegations;
+    EnumerableSet.AddressSet unbondingFrom;
+    mapping(address validator => Entry[]) unbondings;
+    PairSet.Set redelegated; // (source, destination)
+    mapping(address source => mapping(address destination => Entry[])) redelegations;
+    mapping(address destination => uint256) redelegationsInto;
+}
+
+enum Maturity {
+    Validator,
+    Unbonding,
+    Redelegation
+}
+
+struct Ticket {
+    Maturity kind;
+    address validator;
+    address delegator;
+    address destination;
+}
+
+struct Settings {
+    uint64 unbondingTime;
+    uint32 maxValidators;
+    uint32 maxEntries;
+    uint32 historicalEntries;
+    bool withdrawAddressEnabled;
+    uint64 minCommissionRate;
+    uint64 maxVotingPowerRatio;
+    uint128 maxVotingPowerEnforcementThreshold;
+}
+
+struct SeiState {
+    // The simulator writes these two directly, so that associating a sender needs no transaction. Keep them first.
+    mapping(address evm => address account) accountOf;
+    mapping(address account => address evm) evmOf;
+    Settings settings;
+    // Set while a control stands in for what the chain does before a block's transactions.
+    bool beginningBlock;
+    uint64 powerHeight;
+    uint256 bondedPower;
+    uint256 powerAtBlockStart;
+    uint256 unbondingTokens;
+    EnumerableSet.AddressSet operators; // all there have ever been
+    mapping(address => Validator) validators;
+    Profile[] profiles;
+    mapping(bytes32 key => bool) keyTaken;
+    mapping(address => Delegator) delegators;
+    PairSet.Set delegations; // (delegator, validator)
+    Ticket[] tickets;
+    MinHeapLib.Heap queue; // of (time << 64) | ticket
+}

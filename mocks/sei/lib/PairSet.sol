@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.26;
+
+import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
+
+/// @title A set of address pairs, grouped by the first
+/// @dev Unordered, so that a write costs the same however many there are. Queries sort.
+library PairSet {
+    using EnumerableSet for EnumerableSet.AddressSet;
+
+    struct Set {
+        EnumerableSet.AddressSet firsts;
+        mapping(address => EnumerableSet.AddressSet) secondsOf;
+    }
+
+    function add(Set storage set, address first, address second) internal {
+        set.firsts.add(first);
+        set.secondsOf[first].add(second);
+    }
+
+    function remove(Set storage set, address first, address second) internal {
+        set.secondsOf[first].remove(second);
+        if (set.secondsOf[first].length() == 0) set.firsts.remove(first);
+    }
+
+    function contains(Set storage set, address first, address second) internal view returns (bool) {
+        return set.secondsOf[first].contains(second);
+    }
+}
