@@ -1,6 +1,9 @@
 import "@nomicfoundation/hardhat-toolbox";
 import type { HardhatUserConfig, SolcUserConfig } from "hardhat/types";
 import { SOLC_VERSION } from "./scripts/build/compiler";
+import "./scripts/build/generate";
+import "./scripts/replay";
+import "./src/hardhat";
 
 function compiler(evmVersion: string): SolcUserConfig {
   return { version: SOLC_VERSION, settings: { evmVersion, optimizer: { enabled: true, runs: 10_000 } } };

@@ -3,8 +3,8 @@ pragma solidity ^0.8.26;
 
 import {LocalOnly} from "./LocalOnly.sol";
 
-/// @title Stands in for a call's target during a replay, and returns the gas that the call leaves
-/// @dev If that changes when the witness is explaining, a mock failed somewhere below. This costs far less than a
+/// @title Stands in for a call's target during a replay, and returns the gas left and the outcome
+/// @dev If the gas changes when the witness is explaining, a mock failed somewhere below. This costs far less than a
 /// trace, which ordinary reverts should not pay for.
 contract GasMeter is LocalOnly {
     /// @dev Where the replay puts the target's own code.
@@ -21,7 +21,7 @@ contract GasMeter is LocalOnly {
             }
         }
         (bool succeeded, bytes memory output) = ORIGINAL.delegatecall(input);
-        if (!nested) return abi.encode(gasleft());
+        if (!nested) return abi.encode(gasleft(), succeeded, output);
         assembly ("memory-safe") {
             if iszero(succeeded) {
                 revert(add(output, 32), mload(output))

@@ -19,6 +19,7 @@ library Controls {
             Epochs.reward(s, s.idOfAuthor[abi.decode(msg.data[4:], (address))], msg.value);
         else if (id == C.reward.selector) _reward(s);
         else if (id == C.nextEpoch.selector) output = abi.encode(_nextEpoch(s));
+        else if (id == C.rewardThenNextEpoch.selector) output = abi.encode(_rewardThenNextEpoch(s));
         else if (id == C.register.selector) output = abi.encode(_register(s));
         else return (false, "");
         return (true, output);
@@ -31,6 +32,11 @@ library Controls {
         for (uint256 i; i < ids.length; ++i) {
             Epochs.reward(s, ids[i], amount);
         }
+    }
+
+    function _rewardThenNextEpoch(MonadState storage s) private returns (uint64) {
+        _reward(s);
+        return _nextEpoch(s);
     }
 
     function _nextEpoch(MonadState storage s) private returns (uint64) {

@@ -18,6 +18,9 @@ interface IMonadControls {
     /// @notice The boundary, unless it has passed, then the next epoch.
     function nextEpoch() external returns (uint64 epoch);
 
+    /// @notice {reward}, then {nextEpoch}, in one block.
+    function rewardThenNextEpoch(uint64[] calldata ids, uint256 amount) external payable returns (uint64 epoch);
+
     /// @notice Stakes the value for `auth`, with no signatures and with placeholder keys.
     function register(address auth, uint256 commission) external payable returns (uint64 id);
 }

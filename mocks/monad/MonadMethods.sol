@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {IMonadStaking as I} from "../../contracts/monad/IMonadStaking.sol";
+import {MONAD_SYSTEM_SENDER} from "./MonadState.sol";
 
 /// @title The precompile's table of functions
 library MonadMethods {
@@ -16,7 +17,7 @@ library MonadMethods {
     /// @dev For functions that do not check their argument length in the common way.
     uint256 internal constant ANY_LENGTH = type(uint256).max;
 
-    function current() internal pure returns (Method memory) {
+    function current() internal view returns (Method memory) {
         bytes4 id = msg.data.length < 4 ? bytes4(0) : msg.sig;
         if (id == I.getEpoch.selector) return _plain("getEpoch", 200, ANY_LENGTH);
         if (id == I.getProposerValId.selector) return _plain("getProposerValId", 100, ANY_LENGTH);
@@ -36,7 +37,7 @@ library MonadMethods {
         if (id == I.getExecutionValidatorSet.selector) return _plain("getExecutionValidatorSet", 814_000, 1);
         if (id == I.getDelegations.selector) return _plain("getDelegations", 814_000, 2);
         if (id == I.getDelegators.selector) return _plain("getDelegators", 814_000, 2);
-        return Method("precompile", 40_000, ANY_LENGTH, false, false);
+        return Method(msg.sender == MONAD_SYSTEM_SENDER ? "consensus" : "precompile", 40_000, ANY_LENGTH, false, false);
     }
 
     function _plain(string memory name, uint256 gas, uint256 words) private pure returns (Method memory) {

@@ -1,0 +1,79 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { TASK_COMPILE } from "hardhat/builtin-tasks/task-names";
+import { task } from "hardhat/config";
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+
+/** For each file of src/generated, its exports and the contracts that they come from. */
+type Files = Record<string, Record<string, string>>;
+
+const ABIS: Files = {
+  monad: { monadStaking: "IMonadStaking" },
+  sei: { seiStaking: "ISeiStaking", seiDistribution: "ISeiDistribution", seiAddr: "ISeiAddr" },
+  fenine: { nftPassport: "NFTPassport", fenineSystem: "IFenineSystem" },
+  ethereum: {
+    batchDeposit: "BatchDeposit",
+    depositContract: "IDepositContract",
+    triggerableWithdrawalsGateway: "TriggerableWithdrawalsGateway",
+    withdrawalVault: "WithdrawalVault",
+  },
+  mocks: { monadControls: "IMonadControls", ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock") },
+  replay: named("ScenarioAccount"),
+};
+
+const CODE: Files = {
+  common: named("Witness", "GasMeter"),
+  monad: named("MonadStakingMock"),
+  sei: named("SeiChain", "SeiStakingMock", "SeiDistributionMock", "SeiAddrMock"),
+  fenine: { nftPassport: "NFTPassport", ...named("FenineSystemMock") },
+  ethereum: named("DepositContractMock", "WithdrawalRequestsMock", "ConsolidationRequestsMock", "LidoLocatorMock", "StakingRouterMock"),
+  replay: { scenarioAccountCreation: "ScenarioAccount", ...named("ScenarioAccount") },
+};
+
+/** With the mocks' code, these decide what a recording holds. */
+const GENESIS_SOURCES = ["monad/simulator/controls.ts", "sei/simulator/controls.ts", "sei/simulator/params.ts", "fenine/simulator/controls.ts"];
+
+// After every compile, so that `hardhat coverage` installs the instrumented mocks.
+task(TASK_COMPILE, async (_, hre, runSuper) => {
+  await runSuper();
+  const source = join(hre.config.paths.root, "src");
+  const write = (name: string, lines: string[]): void => {
+    const [path, text] = [join(source, "generated", name), `${lines.join("\n")}\n`];
+    mkdirSync(dirname(path), { recursive: true });
+    if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
+  };
+
+  const inputs = createHash("sha256");
+  for (const [file, exports] of Object.entries(ABIS)) write(`abi/${file}.ts`, abiLines(hre, exports));
+  for (const [file, exports] of Object.entries(CODE)) {
+    const lines = codeLines(hre, exports);
+    inputs.update(lines.join());
+    write(`code/${file}.ts`, lines);
+  }
+  for (const file of GENESIS_SOURCES) inputs.update(readFileSync(join(source, file)));
+
+  const [stamp, digest] = [join(source, "generated/genesis/inputs.sha256"), inputs.digest("hex")];
+  if (existsSync(stamp) && readFileSync(stamp, "utf8").trim() === digest) return;
+  const { recordGenesis } = await import("./recordGenesis");
+  for (const [chain, lines] of Object.entries(await recordGenesis(hre))) write(`genesis/${chain}.ts`, lines);
+  write("genesis/inputs.sha256", [digest]);
+});
+
+function named(...contracts: string[]): Record<string, string> {
+  return Object.fromEntries(contracts.map((name) => [name.charAt(0).toLowerCase() + name.slice(1), name]));
+}
+
+function abiLines({ artifacts }: HardhatRuntimeEnvironment, exports: Record<string, string>): string[] {
+  const withoutInternalTypes = (key: string, value: unknown): unknown => (key === "internalType" ? undefined : value);
+  return Object.entries(exports).map(([name, contract]) => {
+    return `export const ${name}Abi = ${JSON.stringify(artifacts.readArtifactSync(contract).abi, withoutInternalTypes)} as const;`;
+  });
+}
+
+function codeLines({ artifacts }: HardhatRuntimeEnvironment, exports: Record<string, string>): string[] {
+  return Object.entries(exports).map(([name, contract]) => {
+    const { bytecode, deployedBytecode } = artifacts.readArtifactSync(contract);
+    return `export const ${name}Code: \`0x\${string}\` = "${name.endsWith("Creation") ? bytecode : deployedBytecode}";`;
+  });
+}

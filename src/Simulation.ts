@@ -1,0 +1,59 @@
+import { CHAIN_NAMES, type ChainName, CHAINS, type Simulators } from "./chains";
+import { isRecord } from "./common/isRecord";
+import { StakesimError } from "./common/StakesimError";
+import { REASON_METHOD, simulatedChains } from "./devnet/methods";
+import { reasonIn, transactionHashOf } from "./devnet/reasons/errorFields";
+import type { Eip1193Provider } from "./devnet/types";
+
+/** `hre.stakesim`, and what `simulate` gives. Every control is asynchronous. */
+export interface Simulation extends Simulators {
+  /** Send all requests through this. */
+  readonly provider: Eip1193Provider;
+  /**
+   * Why a simulator refused: from a thrown error, or from the hash, response or receipt of a failed transaction.
+   *
+   * @example
+   * await sim.reasonOf(error); // "Monad withdraw: withdrawal not ready (epoch 3, claimable from 4)"
+   */
+  reasonOf(failure: unknown): Promise<string | undefined>;
+}
+
+/** Loads nothing until a control is used. */
+export function createSimulation(provider: Eip1193Provider): Simulation {
+  const simulators = Object.fromEntries(CHAIN_NAMES.map((name) => [name, lazily(name, () => load(name, provider))]));
+  return { ...(simulators as unknown as Simulators), provider, reasonOf: (failure) => reasonOf(provider, failure) };
+}
+
+async function reasonOf(provider: Eip1193Provider, failure: unknown): Promise<string | undefined> {
+  const stated = reasonIn(failure);
+  const hash = transactionHashOf(failure) ?? (isRecord(failure) ? failure.hash : failure);
+  if (stated !== undefined || typeof hash !== "string" || !/^0x[0-9a-f]{64}$/i.test(hash)) return stated;
+  return ((await provider.request({ method: REASON_METHOD, params: [hash] })) as string | null) ?? undefined;
+}
+
+async function load(name: ChainName, provider: Eip1193Provider): Promise<object> {
+  const running = await simulatedChains(provider);
+  if (running === undefined) {
+    throw new StakesimError("No simulator runs on this network", {
+      details: "The controls work on Hardhat's own network, on `hardhat node` with the plugin, and through `simulate`",
+    });
+  }
+  if (!running.includes(name)) {
+    throw new StakesimError(`The ${name} simulator is switched off`, { details: `Add \`${name}: true\` to the stakesim options` });
+  }
+  const { DevNode } = await import("./devnet/DevNode");
+  return (await CHAINS[name]()).createSimulator(new DevNode(provider));
+}
+
+function lazily(name: string, create: () => Promise<object>): object {
+  let loaded: object | undefined;
+  const control = (key: string) => async (...args: unknown[]): Promise<unknown> => {
+    loaded ??= await create();
+    const method: unknown = Reflect.get(loaded, key);
+    if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
+    return (await Reflect.apply(method, loaded, args)) as unknown;
+  };
+  // `await`, JSON and chai probe for properties that are not controls.
+  const isControl = (key: string | symbol): key is string => typeof key === "string" && !["then", "toJSON", "inspect"].includes(key);
+  return new Proxy({}, { get: (empty, key): unknown => (isControl(key) && !(key in empty) ? control(key) : Reflect.get(empty, key)) });
+}

@@ -1,0 +1,25 @@
+import { CHAINS, enabledChains, type SimulateOptions } from "./chains";
+import { isRecord } from "./common/isRecord";
+import { DevNode } from "./devnet/DevNode";
+import { Middleware } from "./devnet/Middleware";
+import type { ChainModule, Driver, Eip1193Provider } from "./devnet/types";
+
+/** What a host that owns the node can promise about it. */
+export interface Ownership {
+  minesByItself: boolean;
+  /** The same node without its log, for the simulators' own requests. */
+  quiet?: Eip1193Provider;
+}
+
+export async function createMiddleware(inner: Eip1193Provider, options: SimulateOptions, ownership?: Ownership): Promise<Eip1193Provider> {
+  const names = enabledChains(options);
+  if (names.length === 0) return inner;
+  const node = new DevNode(ownership?.quiet ?? inner, ownership === undefined);
+  const drivers = new Map<string, Driver>();
+  for (const name of names) {
+    const chain: ChainModule<object> = await CHAINS[name]();
+    const own = options[name];
+    drivers.set(name, chain.createDriver(node, isRecord(own) ? own : {}, names));
+  }
+  return new Middleware(inner, node, drivers, ownership?.minesByItself);
+}

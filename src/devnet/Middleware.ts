@@ -1,0 +1,113 @@
+import { witnessCode } from "../generated/code/common";
+import { WITNESS } from "./addresses";
+import type { DevNode } from "./DevNode";
+import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
+import { progressBetween } from "./progress";
+import { addReason } from "./reasons/addReason";
+import { reportOfTransaction } from "./reasons/findReport";
+import { mined } from "./systemCalls";
+import type { Block, Driver, Eip1193Provider, RpcRequest, SystemCall, Undo } from "./types";
+
+const EXECUTES = new Set(["eth_call", "eth_estimateGas", "eth_sendTransaction", "eth_sendRawTransaction"]);
+const MINES = /^eth_send|_mine|^stakesim_control$/;
+const REWINDS = /_revert$|_reset$|_loadState$|_rollback$|_reorg$/;
+/** The end of a block does not change their answers. */
+const UNAFFECTED = /^(eth_(chainId|accounts|getTransactionByHash|getTransactionReceipt)|net_\w+|web3_\w+)$/;
+
+/** Stands between a test and its dev node, and lets each chain's driver do what that chain's node would. */
+export class Middleware implements Eip1193Provider {
+  private readonly drivers: Driver[];
+  private readonly methods: Map<string, (params: readonly unknown[]) => Promise<unknown>>;
+  private turn: Promise<void> = Promise.resolve();
+  private isInstalled = false;
+  private head: Block | undefined;
+  private mayHaveMined = false;
+
+  /**
+   * @param inner Serves the test's requests.
+   * @param node The same node, for our own.
+   * @param minesByItself As with interval mining.
+   */
+  constructor(
+    private readonly inner: Eip1193Provider,
+    private readonly node: DevNode,
+    chains: ReadonlyMap<string, Driver>,
+    private minesByItself = false,
+  ) {
+    this.drivers = [...chains.values()];
+    this.methods = new Map(this.drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
+      .set(CHAINS_METHOD, () => Promise.resolve([...chains.keys()]))
+      .set(CONTROL_METHOD, ([call]) => mined(node)(call as SystemCall))
+      .set(REASON_METHOD, async ([hash]) => (await reportOfTransaction(node, hash))?.reason ?? null);
+  }
+
+  /** One at a time, so that none sees a driver's work half done. */
+  async request(request: RpcRequest): Promise<unknown> {
+    if (UNAFFECTED.test(request.method)) return this.inner.request(request);
+    const previous = this.turn;
+    let release!: () => void;
+    this.turn = new Promise((resolve) => (release = resolve));
+    await previous;
+    try {
+      return await this.serve(request);
+    } finally {
+      release();
+    }
+  }
+
+  private async serve(request: RpcRequest): Promise<unknown> {
+    const { method } = request;
+    const rewinds = REWINDS.test(method);
+    if (method.endsWith("_setIntervalMining")) this.minesByItself = true;
+    if (!rewinds) await this.catchUp();
+    try {
+      return await this.forward(request);
+    } finally {
+      if (rewinds) [this.isInstalled, this.head] = [false, undefined];
+      this.mayHaveMined ||= rewinds || MINES.test(method);
+      // Otherwise it can wait for the next request, which is the first that could tell.
+      if (this.mayHaveMined && this.node.isShared) await this.catchUp();
+    }
+  }
+
+  private async forward(request: RpcRequest): Promise<unknown> {
+    const { method } = request;
+    const params: readonly unknown[] = Array.isArray(request.params) ? request.params : [];
+    const undos: (Undo | undefined)[] = [];
+    for (const driver of this.drivers) {
+      const work = driver.before?.(method, params);
+      if (work) undos.push(await work);
+    }
+    try {
+      return await (this.methods.get(method)?.(params) ?? this.inner.request(request));
+    } catch (error) {
+      if (EXECUTES.has(method)) await addReason(this.node, error, method, params);
+      for (const undo of undos) await undo?.();
+      throw error;
+    }
+  }
+
+  private async catchUp(): Promise<void> {
+    if (this.isInstalled && !this.mayHaveMined && !this.minesByItself && !this.node.isShared) return;
+    let head = await this.node.block();
+    const wasRewound = this.head !== undefined && head.hash !== this.head.hash && BigInt(head.number) <= BigInt(this.head.number);
+    if (!this.isInstalled || wasRewound) {
+      await this.install();
+      head = await this.node.block();
+    }
+    while (head.hash !== this.head?.hash) {
+      const progress = progressBetween(this.head, head);
+      let hasMined = false;
+      for (const driver of this.drivers) hasMined = (await driver.endBlocks?.(progress)) === true || hasMined;
+      this.head = head;
+      if (hasMined) head = await this.node.block();
+    }
+    this.mayHaveMined = false;
+  }
+
+  private async install(): Promise<void> {
+    await this.node.place(WITNESS, witnessCode);
+    for (const driver of this.drivers) await driver.install();
+    this.isInstalled = true;
+  }
+}

@@ -1,0 +1,58 @@
+import type { Hex } from "viem";
+import { numberToHex } from "viem/utils";
+import { StakesimError } from "../common/StakesimError";
+import type { DevNode } from "./DevNode";
+import { CONTROL_METHOD } from "./methods";
+import { addReason } from "./reasons/addReason";
+import { automined, findReceipt } from "./receipts";
+import type { Runner, SystemCall } from "./types";
+
+/** EIP-7825. */
+const TRANSACTION_GAS_CAP = 2n ** 24n;
+const GAS_MONEY = 2n ** 96n;
+
+/** Lends the sender the value and the gas for as long as `work` takes. */
+export async function withFunds<T>(node: DevNode, call: SystemCall, work: () => Promise<T>): Promise<T> {
+  const balance = await node.balance(call.from);
+  await node.setBalance(call.from, BigInt(call.value ?? 0) + GAS_MONEY);
+  try {
+    return await work();
+  } finally {
+    await node.setBalance(call.from, balance);
+  }
+}
+
+/** Runs each call in a block of its own. One that would fail is refused before any block is mined. */
+export function mined(node: DevNode): Runner {
+  return (call) =>
+    withFunds(node, call, async () => {
+      const blockLimit = BigInt((await node.block()).gasLimit);
+      const transaction = { ...call, gas: numberToHex(blockLimit < TRANSACTION_GAS_CAP ? blockLimit : TRANSACTION_GAS_CAP) };
+      const output = await node.call(transaction, "pending").catch(async (error: unknown) => {
+        throw await addReason(node, error, "eth_call", [transaction, "pending"]);
+      });
+      await node.send("hardhat_impersonateAccount", call.from);
+      try {
+        await confirm(node, await node.send("eth_sendTransaction", { ...transaction, maxPriorityFeePerGas: "0x0" }));
+      } finally {
+        await node.send("hardhat_stopImpersonatingAccount", call.from);
+      }
+      return output;
+    });
+}
+
+/** Asks the middleware behind `node` for a mined call, so that no other request comes between its steps. */
+export function throughMiddleware(node: DevNode): Runner {
+  return (call) => node.send(CONTROL_METHOD, call);
+}
+
+async function confirm(node: DevNode, hash: Hex): Promise<void> {
+  let result = await automined(node, hash);
+  if (result === null) {
+    await node.send("evm_mine");
+    result = await findReceipt(node, hash);
+  }
+  if (result?.status === "0x1") return;
+  if (result === null) await node.send("hardhat_dropTransaction", hash);
+  throw new StakesimError("A control did not take effect", { details: "Mine the pending transactions first" });
+}

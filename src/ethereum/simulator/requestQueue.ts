@@ -1,0 +1,67 @@
+import type { Address, Hex } from "viem";
+import { numberToHex } from "viem/utils";
+import { WITNESS } from "../../devnet/addresses";
+import { blockless } from "../../devnet/blockless";
+import type { DevNode } from "../../devnet/DevNode";
+import type { Progress } from "../../devnet/types";
+
+const SYSTEM = "0xfffffffffffffffffffffffffffffffffffffffe";
+// The request contracts' slots.
+const EXCESS = 0n;
+const COUNT = 1n;
+const HEAD = 2n;
+const TAIL = 3n;
+
+export interface RequestLog {
+  data: Hex;
+  blockNumber: Hex;
+  transactionHash: Hex;
+}
+
+export function requestLogs(node: DevNode, address: Address, fromBlock: bigint): Promise<RequestLog[]> {
+  return node.send("eth_getLogs", { address, fromBlock: numberToHex(fromBlock), toBlock: "latest" });
+}
+
+export async function queueLength(node: DevNode, address: Address): Promise<bigint> {
+  return (await node.storage(address, TAIL)) - (await node.storage(address, HEAD));
+}
+
+/** Makes the system call that ends every block, for as long as it changes anything. */
+export class RequestQueue {
+  private isIdle = false;
+
+  constructor(
+    private readonly node: DevNode,
+    private readonly address: Address,
+  ) {}
+
+  async endBlocks(progress: Progress): Promise<void> {
+    if (this.isIdle && !progress.mayHaveLogs(this.address)) return;
+    if (await this.checkIdle()) return;
+
+    const { node, address } = this;
+    const head = BigInt(progress.head.number);
+    for (let block = await this.firstUnended(progress); block <= head; block++) {
+      await blockless(node)({ from: SYSTEM, to: address });
+      if (await this.checkIdle()) break;
+    }
+    // Kept on the chain, so that it follows snapshots and no second simulator ends a block again.
+    await node.setStorage(WITNESS, BigInt(address), head);
+  }
+
+  private async firstUnended({ head, previous }: Progress): Promise<bigint> {
+    const ended = await this.node.storage(WITNESS, BigInt(this.address));
+    // On a fork, the real chain has ended every block so far.
+    const first = ended === 0n && previous === undefined ? BigInt(head.number) + 1n : ended + 1n;
+    if ((await this.node.storage(this.address, COUNT)) === 0n) return first;
+    const [request] = await requestLogs(this.node, this.address, previous === undefined ? BigInt(head.number) : previous + 1n);
+    return BigInt(request?.blockNumber ?? head.number);
+  }
+
+  private async checkIdle(): Promise<boolean> {
+    const { node, address } = this;
+    // The tail returns to 0 when the queue is empty.
+    this.isIdle = (await node.storage(address, TAIL)) === 0n && (await node.storage(address, EXCESS)) === 0n;
+    return this.isIdle;
+  }
+}

@@ -1,0 +1,10 @@
+export type { SimulateOptions } from "./chains";
+export { StakesimError } from "./common/StakesimError";
+export type { Eip1193Provider } from "./devnet/types";
+export type { EthereumOptions, EthereumSimulator } from "./ethereum/simulator";
+export type { FenineOptions, FenineSimulator } from "./fenine/simulator";
+export type { MonadOptions, MonadSimulator } from "./monad/simulator";
+export { replay, type ReplayOutcome } from "./replay";
+export type { SeiOptions, SeiParams, SeiSimulator } from "./sei/simulator";
+export { simulate } from "./simulate";
+export type { Simulation } from "./Simulation";

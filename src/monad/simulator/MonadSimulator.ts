@@ -1,0 +1,83 @@
+import type { Address } from "viem";
+import { ADDRESS, AMOUNT, check, checkFields, integer } from "../../common/checkFields";
+import { type Caller, contract } from "../../devnet/contract";
+import type { DevNode } from "../../devnet/DevNode";
+import { throughMiddleware } from "../../devnet/systemCalls";
+import { monadStakingAbi } from "../../generated/abi/monad";
+import { MONAD_STAKING_CONTRACT_ADDRESS as address } from "../constants";
+import type { EpochInfo } from "../types";
+import { monadControls, NEW_VALIDATOR } from "./controls";
+
+export interface NewMonadValidator {
+  /** Owns the stake and may change the commission. Default: an address without a key. */
+  authAddress?: string;
+  /** Default: 10,000,000 MON, the least that can be active. */
+  stake?: bigint;
+  /** 1e18 is 100%. Default: 5%. */
+  commission?: bigint;
+}
+
+/** Does what Monad's consensus does. Each step is mined in a block of its own, with the chain's events. */
+export class MonadSimulator {
+  readonly #control: ReturnType<typeof monadControls>;
+  readonly #read: Caller<typeof monadStakingAbi>;
+
+  constructor(node: DevNode) {
+    this.#control = monadControls(throughMiddleware(node));
+    this.#read = contract({ chain: "Monad", address, abi: monadStakingAbi }, (call) => node.call(call));
+  }
+
+  async epoch(): Promise<EpochInfo> {
+    const [epoch, inEpochDelayPeriod] = await this.#read("getEpoch", []);
+    return { epoch, inEpochDelayPeriod };
+  }
+
+  /** The ids of the validators that earn in this epoch, largest stake first. */
+  async validators(): Promise<bigint[]> {
+    const { inEpochDelayPeriod } = await this.epoch();
+    const set = inEpochDelayPeriod ? "getSnapshotValidatorSet" : "getConsensusValidatorSet";
+    const ids: bigint[] = [];
+    for (;;) {
+      const [isDone, , page] = await this.#read(set, [ids.length]);
+      ids.push(...page);
+      if (isDone) return ids;
+    }
+  }
+
+  /** Registers a validator without keys or signatures, and gives its id. It earns from the next set on. */
+  async addValidator(validator: NewMonadValidator = {}): Promise<bigint> {
+    checkFields("monad.addValidator", validator, { authAddress: ADDRESS, stake: AMOUNT, commission: AMOUNT });
+    const { authAddress = NEW_VALIDATOR.authAddress, stake = NEW_VALIDATOR.stake, commission = NEW_VALIDATOR.commission } = validator;
+    return this.#control("register", [authAddress as Address, commission], stake);
+  }
+
+  /** One block reward, newly minted. The validator's commission comes off first. */
+  async reward(validatorId: bigint | number, amount: bigint): Promise<void> {
+    check("monad.reward: the validator id", validatorId, integer(0));
+    check("monad.reward: the amount", amount, AMOUNT);
+    await this.#control("reward", [[BigInt(validatorId)], amount], amount);
+  }
+
+  /** The boundary block: the next set is chosen, and the delay period begins. */
+  async snapshot(): Promise<void> {
+    await this.#control("syscallSnapshot", []);
+  }
+
+  /** Passes the boundary, if that is still ahead, and gives the new epoch. */
+  nextEpoch(): Promise<bigint> {
+    return this.#control("nextEpoch", []);
+  }
+
+  /** Gives the new epoch. Before each epoch ends, every earning validator gets one block reward of `reward`. */
+  async advanceEpochs(count: number | bigint, options: { reward?: bigint } = {}): Promise<bigint> {
+    check("monad.advanceEpochs: the count", count, integer(0, 100_000));
+    checkFields("monad.advanceEpochs", options, { reward: AMOUNT });
+    const { reward } = options;
+    let { epoch } = await this.epoch();
+    for (let i = 0; i < count; i++) {
+      const ids = reward === undefined ? [] : await this.validators();
+      epoch = await this.#control("rewardThenNextEpoch", [ids, reward ?? 0n], BigInt(ids.length) * (reward ?? 0n));
+    }
+    return epoch;
+  }
+}

@@ -1,0 +1,19 @@
+import type { RequestProvider } from "../simulate";
+
+export interface ReplayOutcome {
+  name: string;
+  /** The first step that went wrong, and how. Absent when the scenario passed. */
+  failure?: string;
+}
+
+/**
+ * Plays a parsed Monad or Sei scenario file on a dev node that runs no simulators yet, and leaves the node as it was.
+ * It throws if the file as a whole is not of either format.
+ *
+ * @example
+ * for await (const { name, failure } of replay(anvil, JSON.parse(text))) console.log(name, failure ?? "ok");
+ */
+export async function* replay(node: RequestProvider, file: unknown): AsyncGenerator<ReplayOutcome> {
+  const { playFile } = await import("./playFile");
+  yield* playFile(node, file);
+}
