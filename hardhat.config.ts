@@ -2,6 +2,8 @@ import "@nomicfoundation/hardhat-toolbox";
 import type { HardhatUserConfig, SolcUserConfig } from "hardhat/types";
 import { SOLC_VERSION } from "./scripts/build/compiler";
 import "./scripts/build/generate";
+import "./scripts/demo/task";
+import { explorers, networks } from "./scripts/networks";
 import "./scripts/replay";
 import "./src/hardhat";
 
@@ -15,6 +17,9 @@ const config: HardhatUserConfig = {
     // Fenine does not say which EVM it runs.
     overrides: { "contracts/fenine/NFTPassport.sol": compiler("paris") },
   },
+  networks,
+  ...explorers,
+  mocha: { timeout: 300_000 },
 };
 
 export default config;

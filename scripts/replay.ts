@@ -22,7 +22,8 @@ task("replay", "Plays Monad or Sei scenario files against the simulators")
 
     for (const file of files) {
       try {
-        for await (const { name, failure } of replay(node, parseJson(readText(userPath(file), MAX_MEGABYTES)))) report(name, failure);
+        for await (const { name, failure } of replay(node, parseJson(readText(userPath(file), MAX_MEGABYTES))))
+          report(name, failure);
       } catch (error) {
         report(file, messageOf(error));
       }

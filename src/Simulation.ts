@@ -39,7 +39,9 @@ async function load(name: ChainName, provider: Eip1193Provider): Promise<object>
     });
   }
   if (!running.includes(name)) {
-    throw new StakesimError(`The ${name} simulator is switched off`, { details: `Add \`${name}: true\` to the stakesim options` });
+    throw new StakesimError(`The ${name} simulator is switched off`, {
+      details: `Add \`${name}: true\` to the stakesim options`,
+    });
   }
   const { DevNode } = await import("./devnet/DevNode");
   return (await CHAINS[name]()).createSimulator(new DevNode(provider));
@@ -47,13 +49,19 @@ async function load(name: ChainName, provider: Eip1193Provider): Promise<object>
 
 function lazily(name: string, create: () => Promise<object>): object {
   let loaded: object | undefined;
-  const control = (key: string) => async (...args: unknown[]): Promise<unknown> => {
-    loaded ??= await create();
-    const method: unknown = Reflect.get(loaded, key);
-    if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
-    return (await Reflect.apply(method, loaded, args)) as unknown;
-  };
+  const control =
+    (key: string) =>
+    async (...args: unknown[]): Promise<unknown> => {
+      loaded ??= await create();
+      const method: unknown = Reflect.get(loaded, key);
+      if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
+      return (await Reflect.apply(method, loaded, args)) as unknown;
+    };
   // `await`, JSON and chai probe for properties that are not controls.
-  const isControl = (key: string | symbol): key is string => typeof key === "string" && !["then", "toJSON", "inspect"].includes(key);
-  return new Proxy({}, { get: (empty, key): unknown => (isControl(key) && !(key in empty) ? control(key) : Reflect.get(empty, key)) });
+  const isControl = (key: string | symbol): key is string =>
+    typeof key === "string" && !["then", "toJSON", "inspect"].includes(key);
+  return new Proxy(
+    {},
+    { get: (empty, key): unknown => (isControl(key) && !(key in empty) ? control(key) : Reflect.get(empty, key)) },
+  );
 }

@@ -22,10 +22,17 @@ export type Simulators = { [name in ChainName]: ReturnType<Module<name>["createS
 export const CHAIN_NAMES = Object.keys(CHAINS) as ChainName[];
 
 const DEFAULT_CHAINS: readonly ChainName[] = ["monad", "sei", "fenine", "ethereum"];
-const SWITCH: Rule = { expected: "true, false or an object of options", accepts: (value) => BOOLEAN.accepts(value) || isRecord(value) };
+const SWITCH: Rule = {
+  expected: "true, false or an object of options",
+  accepts: (value) => BOOLEAN.accepts(value) || isRecord(value),
+};
 
 export function enabledChains(options: SimulateOptions): ChainName[] {
-  checkFields("stakesim", options, Object.fromEntries(CHAIN_NAMES.map((name) => [name, SWITCH])) as Record<ChainName, Rule>);
+  checkFields(
+    "stakesim",
+    options,
+    Object.fromEntries(CHAIN_NAMES.map((name) => [name, SWITCH])) as Record<ChainName, Rule>,
+  );
   const named = CHAIN_NAMES.filter((name) => options[name]);
   return named.length > 0 ? named : DEFAULT_CHAINS.filter((name) => options[name] !== false);
 }

@@ -11,7 +11,11 @@ export interface Ownership {
   quiet?: Eip1193Provider;
 }
 
-export async function createMiddleware(inner: Eip1193Provider, options: SimulateOptions, ownership?: Ownership): Promise<Eip1193Provider> {
+export async function createMiddleware(
+  inner: Eip1193Provider,
+  options: SimulateOptions,
+  ownership?: Ownership,
+): Promise<Eip1193Provider> {
   const names = enabledChains(options);
   if (names.length === 0) return inner;
   const node = new DevNode(ownership?.quiet ?? inner, ownership === undefined);

@@ -8,3 +8,4 @@ export { replay, type ReplayOutcome } from "./replay";
 export type { SeiOptions, SeiParams, SeiSimulator } from "./sei/simulator";
 export { simulate } from "./simulate";
 export type { Simulation } from "./Simulation";
+export { stakesimChai } from "./stakesimChai";

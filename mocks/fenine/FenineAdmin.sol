@@ -40,7 +40,11 @@ abstract contract FenineAdmin is IFenineSystem {
 
     function changeAdmin(address newAdmin) external onlyAdmin {
         if (newAdmin == address(0)) Refusal.refuse("Invalid address", "the new admin is zero");
-        (_state.admin, _state.nextAdmin, _state.nextAdminFrom) = (msg.sender, newAdmin, uint64(block.timestamp) + ADMIN_DELAY);
+        (_state.admin, _state.nextAdmin, _state.nextAdminFrom) = (
+            msg.sender,
+            newAdmin,
+            uint64(block.timestamp) + ADMIN_DELAY
+        );
     }
 
     function getProximityConfig() external view returns (uint16 totalBps, uint8 depth, uint16[8] memory rewardBps) {
@@ -73,7 +77,8 @@ abstract contract FenineAdmin is IFenineSystem {
     }
 
     function _admin() private view returns (address) {
-        return _state.nextAdmin != address(0) && block.timestamp >= _state.nextAdminFrom ? _state.nextAdmin : _state.admin;
+        return
+            _state.nextAdmin != address(0) && block.timestamp >= _state.nextAdminFrom ? _state.nextAdmin : _state.admin;
     }
 
     function _sum(uint16[8] memory levels) private pure returns (uint256 sum) {

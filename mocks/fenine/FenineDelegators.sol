@@ -73,7 +73,10 @@ abstract contract FenineDelegators is FenineValidators {
         return true;
     }
 
-    function getDelegatorInfo(address dc, address va) external view returns (uint8, uint256, uint256, uint256, uint256) {
+    function getDelegatorInfo(
+        address dc,
+        address va
+    ) external view returns (uint8, uint256, uint256, uint256, uint256) {
         Delegation storage d = _state.validators[va].delegations[dc];
         return (uint8(d.status), d.stake, Rewards.pending(_state.validators[va], d), d.joinedAt, d.index);
     }
@@ -82,7 +85,10 @@ abstract contract FenineDelegators is FenineValidators {
         return _state.validators[va].stakers;
     }
 
-    function getEstimatedDelegatorReward(address dc, address va) external view returns (uint256 pending, uint256 afterProximity, uint256 afterTax) {
+    function getEstimatedDelegatorReward(
+        address dc,
+        address va
+    ) external view returns (uint256 pending, uint256 afterProximity, uint256 afterTax) {
         Validator storage v = _state.validators[va];
         pending = Rewards.pending(v, v.delegations[dc]);
         afterProximity = Rewards.afterProximity(_state, v, v.delegations[dc], pending);

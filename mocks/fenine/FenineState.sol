@@ -5,9 +5,19 @@ uint256 constant BLOCK_EPOCH = 200;
 uint256 constant BPS = 10_000;
 
 /// @dev The values of both enums are the chain's status codes.
-enum ValidatorStatus { NotExist, Created, Staked, Validated, Unstaked }
+enum ValidatorStatus {
+    NotExist,
+    Created,
+    Staked,
+    Validated,
+    Unstaked
+}
 
-enum DelegatorStatus { NotExist, Active, Unstaking }
+enum DelegatorStatus {
+    NotExist,
+    Active,
+    Unstaking
+}
 
 struct Delegation {
     DelegatorStatus status;

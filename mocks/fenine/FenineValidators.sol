@@ -17,7 +17,13 @@ abstract contract FenineValidators is FenineAdmin {
     uint256 private constant MAX_COMMISSION = 1000;
     uint256 private constant MAX_MONIKER_LENGTH = 128;
 
-    function registerValidator(address rewardAddress, string memory moniker, string memory, string memory, uint256 commissionRate) external returns (bool) {
+    function registerValidator(
+        address rewardAddress,
+        string memory moniker,
+        string memory,
+        string memory,
+        uint256 commissionRate
+    ) external returns (bool) {
         _register(msg.sender, rewardAddress, moniker, commissionRate);
         return true;
     }
@@ -64,8 +70,13 @@ abstract contract FenineValidators is FenineAdmin {
     }
 
     /// @dev No view returns the metadata, so it is checked and not kept.
-    function updateValidatorMetadata(string calldata moniker, string calldata, string calldata) external returns (bool) {
-        if (_state.validators[msg.sender].status == Status.NotExist) Refusal.refuse("Invalid status", _describe(msg.sender));
+    function updateValidatorMetadata(
+        string calldata moniker,
+        string calldata,
+        string calldata
+    ) external returns (bool) {
+        if (_state.validators[msg.sender].status == Status.NotExist)
+            Refusal.refuse("Invalid status", _describe(msg.sender));
         _checkMoniker(moniker);
         emit MetadataUpdated(msg.sender);
         return true;
@@ -131,11 +142,13 @@ abstract contract FenineValidators is FenineAdmin {
 
     function _checkMoniker(string memory moniker) private view {
         uint256 length = bytes(moniker).length;
-        if (length == 0 || length > MAX_MONIKER_LENGTH) Refusal.refuse("Invalid moniker", Text.fill("{} bytes; it takes 1 to 128", length));
+        if (length == 0 || length > MAX_MONIKER_LENGTH)
+            Refusal.refuse("Invalid moniker", Text.fill("{} bytes; it takes 1 to 128", length));
     }
 
     function _checkedRate(uint256 rate) private view returns (uint16) {
-        if (rate < MIN_COMMISSION || rate > MAX_COMMISSION) Refusal.refuse("Invalid commission", Text.fill("{} basis points; it takes 500 to 1000", rate));
+        if (rate < MIN_COMMISSION || rate > MAX_COMMISSION)
+            Refusal.refuse("Invalid commission", Text.fill("{} basis points; it takes 500 to 1000", rate));
         return uint16(rate);
     }
 

@@ -67,7 +67,12 @@ library Rewards {
     }
 
     /// @dev The claimer gets back half of each share that no eligible upline takes.
-    function afterProximity(FenineState storage s, Validator storage v, Delegation storage d, uint256 gross) internal view returns (uint256 kept) {
+    function afterProximity(
+        FenineState storage s,
+        Validator storage v,
+        Delegation storage d,
+        uint256 gross
+    ) internal view returns (uint256 kept) {
         address[DEPTH] memory uplines = _uplines(v, d);
         uint16[DEPTH] memory rates = levels(s);
         kept = gross;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+import {Evm} from "../common/Evm.sol";
 import {Epochs} from "./Epochs.sol";
 import {IMonadControls as C} from "./IMonadControls.sol";
 import {MonadState} from "./MonadState.sol";
-import {Refusal} from "./Refusal.sol";
 import {Registration} from "./Registration.sol";
 import {Staking} from "./Staking.sol";
 
@@ -17,7 +17,7 @@ library Controls {
         else if (id == C.syscallOnEpochChange.selector) Epochs.changeEpoch(s, abi.decode(msg.data[4:], (uint64)));
         else if (id == C.syscallReward.selector)
             Epochs.reward(s, s.idOfAuthor[abi.decode(msg.data[4:], (address))], msg.value);
-        else if (id == C.reward.selector) _reward(s);
+        else if (id == C.reward.selector) Epochs.reward(s, abi.decode(msg.data[4:], (uint64)), msg.value);
         else if (id == C.nextEpoch.selector) output = abi.encode(_nextEpoch(s));
         else if (id == C.rewardThenNextEpoch.selector) output = abi.encode(_rewardThenNextEpoch(s));
         else if (id == C.register.selector) output = abi.encode(_register(s));
@@ -25,17 +25,13 @@ library Controls {
         return (true, output);
     }
 
-    function _reward(MonadState storage s) private {
-        (uint64[] memory ids, uint256 amount) = abi.decode(msg.data[4:], (uint64[], uint256));
-        if (msg.value != ids.length * amount)
-            Refusal.refuse("invalid input", "the value is not the sum of the rewards");
+    function _rewardThenNextEpoch(MonadState storage s) private returns (uint64) {
+        uint256 amount = abi.decode(msg.data[4:], (uint256));
+        uint64[] memory ids = s.earningSet().ids;
+        Evm.destroy(msg.value - ids.length * amount);
         for (uint256 i; i < ids.length; ++i) {
             Epochs.reward(s, ids[i], amount);
         }
-    }
-
-    function _rewardThenNextEpoch(MonadState storage s) private returns (uint64) {
-        _reward(s);
         return _nextEpoch(s);
     }
 

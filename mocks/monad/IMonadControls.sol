@@ -12,14 +12,15 @@ interface IMonadControls {
     /// @notice The chain's own block reward, for the validator whose secp256k1 key has the address `author`.
     function syscallReward(address author) external payable;
 
-    /// @notice One block reward of `amount` for each entry of `ids`. The value must be their sum.
-    function reward(uint64[] calldata ids, uint256 amount) external payable;
+    /// @notice The value as one block reward.
+    function reward(uint64 id) external payable;
 
     /// @notice The boundary, unless it has passed, then the next epoch.
     function nextEpoch() external returns (uint64 epoch);
 
-    /// @notice {reward}, then {nextEpoch}, in one block.
-    function rewardThenNextEpoch(uint64[] calldata ids, uint256 amount) external payable returns (uint64 epoch);
+    /// @notice One block reward of `amount` for each earning validator, then {nextEpoch}.
+    /// @dev Send enough for 200. What is left over is never minted.
+    function rewardThenNextEpoch(uint256 amount) external payable returns (uint64 epoch);
 
     /// @notice Stakes the value for `auth`, with no signatures and with placeholder keys.
     function register(address auth, uint256 commission) external payable returns (uint64 id);

@@ -3,7 +3,11 @@ pragma solidity ^0.8.26;
 
 /// @title A scenario's contract account: it makes the call that it is asked to, and has no `receive`
 contract ScenarioAccount {
-    enum Via { Call, Delegatecall, Staticcall }
+    enum Via {
+        Call,
+        Delegatecall,
+        Staticcall
+    }
 
     /// @dev Deployed only to make a call from a constructor.
     constructor(address target, bytes memory data) payable {
@@ -17,7 +21,9 @@ contract ScenarioAccount {
         else if (via == Via.Delegatecall) (succeeded, output) = target.delegatecall(data);
         else (succeeded, output) = target.staticcall(data);
         assembly ("memory-safe") {
-            if iszero(succeeded) { revert(add(output, 32), mload(output)) }
+            if iszero(succeeded) {
+                revert(add(output, 32), mload(output))
+            }
         }
     }
 }

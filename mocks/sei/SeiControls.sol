@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
 import {Accounts} from "./keeper/Accounts.sol";
@@ -10,6 +9,7 @@ import {F1} from "./keeper/F1.sol";
 import {Operators} from "./keeper/Operators.sol";
 import {Slashing} from "./keeper/Slashing.sol";
 import {Validators} from "./keeper/Validators.sol";
+import {AddressSet} from "./lib/AddressSet.sol";
 import {Bech32} from "./lib/Bech32.sol";
 import {Dec} from "./lib/Dec.sol";
 import {Refusal} from "./lib/Refusal.sol";
@@ -17,7 +17,7 @@ import {SeiState, Settings, Standing, USEI_PER_POWER} from "./SeiState.sol";
 
 /// @title What consensus and governance do on Sei, for the controller to do instead
 abstract contract SeiControls is LocalOnly {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
 
     /// @dev As the `power` or the `height` of a slash.
     uint256 private constant CURRENT = type(uint256).max;
@@ -59,7 +59,7 @@ abstract contract SeiControls is LocalOnly {
         if (bytes(application.pubKeyHex).length == 0)
             application.pubKeyHex = LibString.toHexStringNoPrefix(uint256(seed), 32);
         if (bytes(application.moniker).length == 0) {
-            application.moniker = string.concat("validator-", LibString.toString(_state.operators.length() + 1));
+            application.moniker = string.concat("validator-", LibString.toString(_state.operators.length + 1));
         }
         address operator = Accounts.accountOf(_state, evm);
         Operators.create(_state, operator, application);
@@ -69,7 +69,7 @@ abstract contract SeiControls is LocalOnly {
 
     /// @notice Allocates the value to the validator, whatever its status.
     function reward(string calldata validator) external payable onlyController {
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(_state, validator);
         uint256 amount = Accounts.useiSent() * Dec.ONE;
         F1.allocate(Validators.existing(_state, operator), amount, Validators.profileOf(_state, operator).rate);
     }
@@ -82,13 +82,13 @@ abstract contract SeiControls is LocalOnly {
         uint256 power,
         uint256 height
     ) external onlyController beforeTransactions returns (uint256 burntUsei) {
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(_state, validator);
         if (power == CURRENT) power = _state.validators[operator].standing.tokens / USEI_PER_POWER;
         return Slashing.slash(_state, operator, factor, power, height == CURRENT ? block.number : height);
     }
 
     function setJailed(string calldata validator, bool jailed) external onlyController beforeTransactions {
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(_state, validator);
         Standing memory standing = Validators.existing(_state, operator).standing;
         standing.jailed = jailed;
         Validators.save(_state, operator, standing);

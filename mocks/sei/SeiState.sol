@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
+import {AddressSet} from "./lib/AddressSet.sol";
 import {PairSet} from "./lib/PairSet.sol";
 
 // Delegators and validators are keyed by their 20 account bytes, held as an `address`. For a key these differ from
@@ -30,15 +30,15 @@ struct Profile {
     string moniker;
 }
 
-/// @dev Everything that a query shows of a validator.
+/// @dev Everything that a query shows of a validator, in two slots: each delegation adds one to its history.
 struct Standing {
     Status status;
     bool jailed;
     uint32 profile;
-    uint64 unbondingHeight;
-    uint64 unbondingTime;
-    uint64 since; // in history, the first height at which it holds
-    uint256 tokens;
+    uint40 unbondingHeight;
+    uint40 unbondingTime;
+    uint40 since; // in history, the first height at which it holds
+    uint88 tokens;
     uint256 shares;
 }
 
@@ -56,7 +56,7 @@ struct Validator {
     uint256 commission;
     uint256 outstanding;
     SlashMark[] marks;
-    EnumerableSet.AddressSet unbonders;
+    AddressSet.Set unbonders;
     PairSet.Set redelegationsOut; // (delegator, destination)
 }
 
@@ -79,7 +79,7 @@ struct Entry {
 struct Delegator {
     address withdrawTo; // zero means the delegator
     mapping(address validator => Delegation) delegations;
-    EnumerableSet.AddressSet unbondingFrom;
+    AddressSet.Set unbondingFrom;
     mapping(address validator => Entry[]) unbondings;
     PairSet.Set redelegated; // (source, destination)
     mapping(address source => mapping(address destination => Entry[])) redelegations;
@@ -121,8 +121,9 @@ struct SeiState {
     uint256 bondedPower;
     uint256 powerAtBlockStart;
     uint256 unbondingTokens;
-    EnumerableSet.AddressSet operators; // all there have ever been
+    AddressSet.Set operators; // all there have ever been
     mapping(address => Validator) validators;
+    mapping(string text => address) operatorOf; // spares parsing
     Profile[] profiles;
     mapping(bytes32 key => bool) keyTaken;
     mapping(address => Delegator) delegators;

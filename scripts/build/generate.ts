@@ -18,7 +18,10 @@ const ABIS: Files = {
     triggerableWithdrawalsGateway: "TriggerableWithdrawalsGateway",
     withdrawalVault: "WithdrawalVault",
   },
-  mocks: { monadControls: "IMonadControls", ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock") },
+  mocks: {
+    monadControls: "IMonadControls",
+    ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock"),
+  },
   replay: named("ScenarioAccount"),
 };
 
@@ -27,12 +30,34 @@ const CODE: Files = {
   monad: named("MonadStakingMock"),
   sei: named("SeiChain", "SeiStakingMock", "SeiDistributionMock", "SeiAddrMock"),
   fenine: { nftPassport: "NFTPassport", ...named("FenineSystemMock") },
-  ethereum: named("DepositContractMock", "WithdrawalRequestsMock", "ConsolidationRequestsMock", "LidoLocatorMock", "StakingRouterMock"),
+  ethereum: named(
+    "DepositContractMock",
+    "WithdrawalRequestsMock",
+    "ConsolidationRequestsMock",
+    "LidoLocatorMock",
+    "StakingRouterMock",
+  ),
   replay: { scenarioAccountCreation: "ScenarioAccount", ...named("ScenarioAccount") },
 };
 
+/** For `stakesim/ignition`, whose users have not compiled them. */
+const DEPLOYABLE = [
+  "NFTPassport",
+  "BatchDeposit",
+  "TriggerableWithdrawalsGateway",
+  "WithdrawalVault",
+  "GatewaySetup",
+  "StandaloneLocator",
+  "StandaloneRouter",
+];
+
 /** With the mocks' code, these decide what a recording holds. */
-const GENESIS_SOURCES = ["monad/simulator/controls.ts", "sei/simulator/controls.ts", "sei/simulator/params.ts", "fenine/simulator/controls.ts"];
+const GENESIS_SOURCES = [
+  "monad/simulator/controls.ts",
+  "sei/simulator/controls.ts",
+  "sei/simulator/params.ts",
+  "fenine/simulator/controls.ts",
+];
 
 // After every compile, so that `hardhat coverage` installs the instrumented mocks.
 task(TASK_COMPILE, async (_, hre, runSuper) => {
@@ -43,6 +68,11 @@ task(TASK_COMPILE, async (_, hre, runSuper) => {
     mkdirSync(dirname(path), { recursive: true });
     if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
   };
+
+  write(
+    "artifacts.ts",
+    DEPLOYABLE.map((name) => `export const ${name} = ${JSON.stringify(hre.artifacts.readArtifactSync(name))};`),
+  );
 
   const inputs = createHash("sha256");
   for (const [file, exports] of Object.entries(ABIS)) write(`abi/${file}.ts`, abiLines(hre, exports));

@@ -23,7 +23,8 @@ export const ADDRESS: Rule = {
 export function integer(min: number, max: number = Number.MAX_SAFE_INTEGER): Rule {
   return {
     expected: `a whole number from ${min} to ${max}`,
-    accepts: (value) => (typeof value === "bigint" || Number.isInteger(value)) && Number(value) >= min && Number(value) <= max,
+    accepts: (value) =>
+      (typeof value === "bigint" || Number.isInteger(value)) && Number(value) >= min && Number(value) <= max,
   };
 }
 
@@ -36,7 +37,9 @@ export function checkFields<T extends object>(place: string, fields: T, rules: R
   check(place, fields, { expected: "an object", accepts: (value) => isRecord(value) && !Array.isArray(value) });
   for (const [name, value] of Object.entries(fields)) {
     if (!Object.hasOwn(rules, name)) {
-      throw new StakesimError(`${place} has no field "${name}"`, { details: `It takes: ${Object.keys(rules).join(", ")}` });
+      throw new StakesimError(`${place} has no field "${name}"`, {
+        details: `It takes: ${Object.keys(rules).join(", ")}`,
+      });
     }
     if (value !== undefined) check(`${place}.${name}`, value, rules[name as keyof T]);
   }

@@ -7,6 +7,7 @@ export function parseDecimal(text: string, decimals: number, name: string): bigi
   const match = typeof text === "string" && text.length <= MAX_LENGTH ? /^(\d+)(?:\.(\d+))?$/.exec(text) : null;
   if (match === null) throw new StakesimError(`${name} must be decimal text such as "1.5", not ${show(text)}`);
   const [, whole = "", fraction = ""] = match;
-  if (/[^0]/.test(fraction.slice(decimals))) throw new StakesimError(`${name} has more than ${decimals} decimals: ${text}`);
+  if (/[^0]/.test(fraction.slice(decimals)))
+    throw new StakesimError(`${name} has more than ${decimals} decimals: ${text}`);
   return BigInt(whole + fraction.slice(0, decimals).padEnd(decimals, "0"));
 }

@@ -5,6 +5,7 @@ import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
 import { progressBetween } from "./progress";
 import { addReason } from "./reasons/addReason";
 import { reportOfTransaction } from "./reasons/findReport";
+import { automined } from "./receipts";
 import { mined } from "./systemCalls";
 import type { Block, Driver, Eip1193Provider, RpcRequest, SystemCall, Undo } from "./types";
 
@@ -79,7 +80,10 @@ export class Middleware implements Eip1193Provider {
       if (work) undos.push(await work);
     }
     try {
-      return await (this.methods.get(method)?.(params) ?? this.inner.request(request));
+      const result = await (this.methods.get(method)?.(params) ?? this.inner.request(request));
+      // Otherwise the block could end after we have looked.
+      if (this.node.isShared && method.startsWith("eth_send")) await automined(this.node, result);
+      return result;
     } catch (error) {
       if (EXECUTES.has(method)) await addReason(this.node, error, method, params);
       for (const undo of undos) await undo?.();
@@ -90,7 +94,8 @@ export class Middleware implements Eip1193Provider {
   private async catchUp(): Promise<void> {
     if (this.isInstalled && !this.mayHaveMined && !this.minesByItself && !this.node.isShared) return;
     let head = await this.node.block();
-    const wasRewound = this.head !== undefined && head.hash !== this.head.hash && BigInt(head.number) <= BigInt(this.head.number);
+    const wasRewound =
+      this.head !== undefined && head.hash !== this.head.hash && BigInt(head.number) <= BigInt(this.head.number);
     if (!this.isInstalled || wasRewound) {
       await this.install();
       head = await this.node.block();

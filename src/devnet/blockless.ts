@@ -27,7 +27,11 @@ export function blockless(node: DevNode, record?: Changes): Runner {
     const gain = BigInt(call.value ?? 0) - spent;
     await applyChanges(node, call.to, { storage, gain: gain.toString() });
     for (const [recipient, amount] of payments) await credit(node, recipient, amount);
-    if (record) Object.assign(record, { storage: { ...record.storage, ...storage }, gain: (BigInt(record.gain) + gain).toString() });
+    if (record)
+      Object.assign(record, {
+        storage: { ...record.storage, ...storage },
+        gain: (BigInt(record.gain) + gain).toString(),
+      });
     return withPrefix(trace.returnValue);
   };
 }

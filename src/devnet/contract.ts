@@ -1,4 +1,12 @@
-import type { Abi, AbiStateMutability, Address, ContractFunctionArgs, ContractFunctionName, ContractFunctionReturnType, Hex } from "viem";
+import type {
+  Abi,
+  AbiStateMutability,
+  Address,
+  ContractFunctionArgs,
+  ContractFunctionName,
+  ContractFunctionReturnType,
+  Hex,
+} from "viem";
 import { decodeErrorResult, decodeFunctionResult, encodeFunctionData, numberToHex } from "viem/utils";
 import { messageOf, show, StakesimError } from "../common/StakesimError";
 import { CONTROLLER } from "./addresses";
@@ -30,7 +38,8 @@ export function contract<abi extends Abi>(target: Target<abi>, run: Runner): Cal
       const output = await run({ from: sender, to: address, data, value: numberToHex(value) });
       return decodeFunctionResult({ abi, functionName, data: output });
     } catch (cause) {
-      const reason = reasonIn(cause) ?? `${chain} ${functionName}: ${decodeFailure(abi, revertDataOf(cause)) ?? messageOf(cause)}`;
+      const reason =
+        reasonIn(cause) ?? `${chain} ${functionName}: ${decodeFailure(abi, revertDataOf(cause)) ?? messageOf(cause)}`;
       throw new StakesimError(REASON_MARK + reason, { cause });
     }
   };

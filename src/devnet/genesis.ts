@@ -15,7 +15,13 @@ export type Genesis = (run: Runner, validators: number) => Promise<void>;
  * The usual start is recorded by the build, so it costs a few writes. Validators in any other number are mined, as
  * tracing them would take seconds.
  */
-export function start(node: DevNode, address: Address, genesis: Genesis, recorded: Changes, validators = DEFAULT_VALIDATORS): Promise<void> {
+export function start(
+  node: DevNode,
+  address: Address,
+  genesis: Genesis,
+  recorded: Changes,
+  validators = DEFAULT_VALIDATORS,
+): Promise<void> {
   if (Number(validators) === DEFAULT_VALIDATORS) return applyChanges(node, address, recorded);
   return genesis(Number(validators) === 0 ? blockless(node) : mined(node), validators);
 }

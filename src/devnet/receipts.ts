@@ -3,11 +3,12 @@ import type { DevNode } from "./DevNode";
 
 export interface Receipt {
   status: Hex;
+  blockHash: Hex;
   gasUsed: Hex;
   effectiveGasPrice: Hex;
 }
 
-const POLLS = 2000;
+const POLLS = 500;
 const POLL_MS = 1;
 
 export function findReceipt(node: DevNode, hash: unknown): Promise<Receipt | null> {

@@ -27,7 +27,10 @@ export function mined(node: DevNode): Runner {
   return (call) =>
     withFunds(node, call, async () => {
       const blockLimit = BigInt((await node.block()).gasLimit);
-      const transaction = { ...call, gas: numberToHex(blockLimit < TRANSACTION_GAS_CAP ? blockLimit : TRANSACTION_GAS_CAP) };
+      const transaction = {
+        ...call,
+        gas: numberToHex(blockLimit < TRANSACTION_GAS_CAP ? blockLimit : TRANSACTION_GAS_CAP),
+      };
       const output = await node.call(transaction, "pending").catch(async (error: unknown) => {
         throw await addReason(node, error, "eth_call", [transaction, "pending"]);
       });

@@ -5,12 +5,12 @@ import type { Call } from "./types";
 
 // Hardhat has only the default tracer, and with memory or storage on it is far too slow.
 const STACK_ONLY = { disableMemory: true, disableStorage: true };
-const CALLS = new Set(["CALL", "STATICCALL"]);
 
 export interface Step {
   op: string;
   depth: number;
-  stack: string[];
+  gasCost: number;
+  stack?: string[];
 }
 
 export interface Trace {
@@ -19,8 +19,8 @@ export interface Trace {
   structLogs: Step[];
 }
 
-export function traceCall(node: DevNode, call: Call, block: unknown): Promise<Trace> {
-  return node.send("debug_traceCall", call, block, STACK_ONLY);
+export function traceCall(node: DevNode, call: Call, block: unknown, disableStack = false): Promise<Trace> {
+  return node.send("debug_traceCall", call, block, { ...STACK_ONLY, disableStack });
 }
 
 export function traceTransaction(node: DevNode, hash: unknown): Promise<Trace> {
@@ -34,14 +34,9 @@ export function withPrefix(digits: string): Hex {
 
 /** Operand 0 is the top of the stack. */
 export function operand({ stack }: Step, index: number): bigint {
-  return BigInt(withPrefix(stack.at(-1 - index) ?? "0"));
+  return BigInt(withPrefix(stack?.at(-1 - index) ?? "0"));
 }
 
 export function toAddress(word: bigint): Address {
   return numberToHex(BigInt.asUintN(160, word), { size: 20 });
-}
-
-/** The account that a step calls, if it calls one. */
-export function calleeOf(step: Step): Address | undefined {
-  return CALLS.has(step.op) ? toAddress(operand(step, 1)) : undefined;
 }

@@ -23,7 +23,8 @@ export class SimulatingProvider extends ProviderWrapper {
   async request(request: RequestArguments): Promise<unknown> {
     try {
       const result = await (await (this.middleware ??= this.createMiddleware())).request(request);
-      if (request.method === "hardhat_setLoggingEnabled") this.isLogging = this._getParams<[boolean]>(request)[0] === true;
+      if (request.method === "hardhat_setLoggingEnabled")
+        this.isLogging = this._getParams<[boolean]>(request)[0] === true;
       return result;
     } catch (error) {
       // Without this mark, `hardhat node` replaces the error's code.

@@ -1,7 +1,8 @@
 import { enabledChains, type SimulateOptions } from "../chains";
 import { StakesimError } from "../common/StakesimError";
 
-const BEFORE_CANCUN = /^(chainstart|homestead|dao|tangerine|spurious|byzantium|constantinople|petersburg|istanbul|muir|berlin|london|arrow|gray|merge|shanghai)/;
+const BEFORE_CANCUN =
+  /^(chainstart|homestead|dao|tangerine|spurious|byzantium|constantinople|petersburg|istanbul|muir|berlin|london|arrow|gray|merge|shanghai)/;
 
 /** On an older EVM every mock would fail with an invalid opcode, and could not say why. */
 export function checkHardfork(hardfork: string, options: SimulateOptions): void {

@@ -5,6 +5,8 @@ import "hardhat/types/config";
 import "hardhat/types/runtime";
 import { enabledChains, type SimulateOptions } from "../chains";
 import { createSimulation, type Simulation } from "../Simulation";
+import "../stakesimChai";
+import { addMatcher } from "./addMatcher";
 import { asPluginError, SimulatingProvider, wrapIfBare } from "./SimulatingProvider";
 
 declare module "hardhat/types/config" {
@@ -31,9 +33,12 @@ extendConfig((config, { stakesim = {} }) => {
   config.stakesim = stakesim;
 });
 
-extendProvider((provider, config, network) => (network === "hardhat" ? new SimulatingProvider(provider, config) : provider));
+extendProvider((provider, config, network) =>
+  network === "hardhat" ? new SimulatingProvider(provider, config) : provider,
+);
 
 extendEnvironment((hre) => {
+  addMatcher(hre.config.paths.configFile);
   // Looked up at each request, because `hardhat coverage` replaces the provider.
   hre.stakesim = createSimulation({ request: (request) => hre.network.provider.request(request) });
 });

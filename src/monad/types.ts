@@ -1,7 +1,8 @@
 import type { AccessList, Address, Hex, TransactionReceipt, Transport } from "viem";
 
 /** Give one of the two. */
-export type MonadNetworkConfig = { rpcUrl: string; transport?: undefined } | { rpcUrl?: undefined; transport: Transport };
+export type MonadNetworkConfig =
+  { rpcUrl: string; transport?: undefined } | { rpcUrl?: undefined; transport: Transport };
 
 export interface Transaction {
   to: Address;

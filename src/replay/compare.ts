@@ -8,9 +8,12 @@ export type Resolve = (expected: unknown, actual: unknown) => unknown;
 export function compare(place: string, actual: unknown, stated: unknown, resolve: Resolve = (value) => value): void {
   const expected = resolve(stated, actual);
   if (Array.isArray(actual) && isRecord(expected)) {
-    const { length, items } = Array.isArray(expected) ? { length: expected.length, items: expected } : partialList(place, expected);
+    const { length, items } = Array.isArray(expected)
+      ? { length: expected.length, items: expected }
+      : partialList(place, expected);
     compare(`${place}.length`, actual.length, length);
-    for (const [index, item] of Object.entries(items)) compare(`${place}[${index}]`, actual[Number(index)], item, resolve);
+    for (const [index, item] of Object.entries(items))
+      compare(`${place}[${index}]`, actual[Number(index)], item, resolve);
   } else if (isRecord(actual) && isRecord(expected) && !Array.isArray(expected)) {
     for (const [key, value] of Object.entries(expected)) {
       if (!Object.hasOwn(actual, key)) throw new StakesimError(`${place} has no field "${key}"`);
@@ -21,7 +24,10 @@ export function compare(place: string, actual: unknown, stated: unknown, resolve
   }
 }
 
-function partialList(place: string, { length, items = {}, ...others }: Record<string, unknown>): { length: unknown; items: object } {
+function partialList(
+  place: string,
+  { length, items = {}, ...others }: Record<string, unknown>,
+): { length: unknown; items: object } {
   if (isRecord(items) && Object.keys(others).length === 0) return { length, items };
   throw new StakesimError(`${place} is a list: give its items, or "length" and "items"`);
 }

@@ -4,7 +4,10 @@ import { messageOf, StakesimError } from "../common/StakesimError";
 
 export const MAX_REPEATS = 10_000;
 
-export const decimal = z.string().regex(/^\d{1,78}$/, "expected digits as text").transform(BigInt);
+export const decimal = z
+  .string()
+  .regex(/^\d{1,78}$/, "expected digits as text")
+  .transform(BigInt);
 export const count = z.number().int().nonnegative();
 export const scenarioList = z.array(z.unknown()).min(1).max(MAX_REPEATS);
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {LibSort} from "solady/src/utils/LibSort.sol";
 import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
+import {AddressSet} from "../lib/AddressSet.sol";
 import {Maturity, SeiState, Standing, Status, Ticket, USEI_PER_POWER} from "../SeiState.sol";
 import {Entries} from "./Entries.sol";
 import {Validators} from "./Validators.sol";
@@ -12,7 +12,7 @@ import {Validators} from "./Validators.sol";
 /// @title The end of a block: the bonded set changes, then whatever is due matures
 /// @dev Deciding is a view and apart from writing, so that the simulator writes only when something is due.
 library EndBlock {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
     using MinHeapLib for MinHeapLib.Heap;
 
     /// @dev Bonds each of `operators` that is not bonded, and starts to unbond the others.
@@ -21,8 +21,8 @@ library EndBlock {
             Standing memory standing = s.validators[operators[i]].standing;
             if (standing.status == Status.Bonded) {
                 standing.status = Status.Unbonding;
-                standing.unbondingHeight = uint64(block.number);
-                standing.unbondingTime = uint64(block.timestamp) + s.settings.unbondingTime;
+                standing.unbondingHeight = uint40(block.number);
+                standing.unbondingTime = SafeCast.toUint40(block.timestamp + s.settings.unbondingTime);
                 Entries.schedule(
                     s,
                     standing.unbondingTime,
@@ -80,6 +80,6 @@ library EndBlock {
     }
 
     function _eligiblePower(Standing storage standing) private view returns (uint96) {
-        return standing.jailed ? 0 : SafeCast.toUint96(standing.tokens / USEI_PER_POWER);
+        return standing.jailed ? 0 : uint96(standing.tokens / USEI_PER_POWER);
     }
 }

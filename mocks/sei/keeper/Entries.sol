@@ -2,9 +2,9 @@
 pragma solidity ^0.8.26;
 
 import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
 import {Text} from "../../common/Text.sol";
+import {AddressSet} from "../lib/AddressSet.sol";
 import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
 import {Delegator, Entry, Maturity, SeiState, Standing, Status, Ticket} from "../SeiState.sol";
@@ -12,7 +12,7 @@ import {Accounts} from "./Accounts.sol";
 
 /// @title Open unbondings and redelegations, and the queue of things that mature
 library Entries {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
     using MinHeapLib for MinHeapLib.Heap;
     using PairSet for PairSet.Set;
     using Text for string;

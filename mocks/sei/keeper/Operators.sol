@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Text} from "../../common/Text.sol";
+import {AddressSet} from "../lib/AddressSet.sol";
+import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
 import {Hex} from "../lib/Hex.sol";
 import {Refusal} from "../lib/Refusal.sol";
@@ -14,7 +15,7 @@ import {Validators} from "./Validators.sol";
 
 /// @title Creating and editing a validator, in the chain's order of checks
 library Operators {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
     using Text for string;
 
     /// @dev The arguments of `createValidator`.
@@ -56,6 +57,7 @@ library Operators {
 
         s.keyTaken[profile.key] = true;
         s.operators.add(operator);
+        s.operatorOf[Bech32.operatorText(operator)] = operator;
         Standing memory standing;
         standing.status = Status.Unbonded;
         _saveProfile(s, operator, standing, profile);

@@ -92,7 +92,7 @@ library Slashing {
         uint256 cut = Math.min(work.due, standing.tokens);
         F1.closePeriod(v);
         v.marks.push(SlashMark(v.index, Dec.quoUp(cut * Dec.ONE, standing.tokens * Dec.ONE)));
-        standing.tokens -= cut;
+        standing.tokens -= uint88(cut);
         Validators.save(s, work.operator, standing);
         work.burnt += cut;
     }

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
+import {SafeCast} from "@openzeppelin/contracts/utils/math/SafeCast.sol";
 import {Text} from "../../common/Text.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
@@ -40,7 +41,7 @@ library Stakes {
         else F1.closePeriod(v);
 
         shares = standing.sharesFor(usei);
-        standing.tokens += usei;
+        standing.tokens += SafeCast.toUint88(usei);
         standing.shares += shares;
         Validators.save(s, operator, standing);
 
@@ -65,7 +66,7 @@ library Stakes {
             standing.jailed = true;
 
         released = shares == standing.shares ? standing.tokens : standing.balance(shares);
-        standing.tokens -= released;
+        standing.tokens -= uint88(released);
         standing.shares -= shares;
         Validators.save(s, operator, standing);
 

@@ -19,7 +19,7 @@ library Validators {
         }
 
         // History shows a block as it stood before its transactions.
-        uint64 since = uint64(s.beginningBlock ? block.number : block.number + 1);
+        uint40 since = uint40(s.beginningBlock ? block.number : block.number + 1);
         bool replaces = v.history.length != 0 && v.standing.since >= since;
         next.since = replaces ? v.standing.since : since;
         if (replaces) v.history[v.history.length - 1] = next;
@@ -37,6 +37,11 @@ library Validators {
         delete s.keyTaken[profileOf(s, operator).key];
         Standing memory absent;
         save(s, operator, absent);
+    }
+
+    function parse(SeiState storage s, string memory text) internal view returns (address operator) {
+        operator = s.operatorOf[text];
+        if (operator == address(0)) return Bech32.parseOperator(text);
     }
 
     function exists(SeiState storage s, address operator) internal view returns (bool) {

@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {LibBytes} from "solady/src/utils/LibBytes.sol";
 import {LibSort} from "solady/src/utils/LibSort.sol";
+import {AddressSet} from "./AddressSet.sol";
 import {PairSet} from "./PairSet.sol";
 import {Refusal} from "./Refusal.sol";
 
 /// @title Pages of 100 rows in the order of the chain's store keys
 library Paging {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
 
     uint256 private constant SIZE = 100;
     uint256 private constant MAX_SCAN = 10_000;
@@ -30,12 +30,12 @@ library Paging {
         page.start = start;
     }
 
-    function sorted(EnumerableSet.AddressSet storage set) internal view returns (address[] memory members) {
+    function sorted(AddressSet.Set storage set) internal view returns (address[] memory members) {
         members = set.values();
         LibSort.sort(members);
     }
 
-    function scan(Page memory page, EnumerableSet.AddressSet storage set) internal view returns (Page memory) {
+    function scan(Page memory page, AddressSet.Set storage set) internal view returns (Page memory) {
         address[] memory members = sorted(set);
         for (uint256 i; i < members.length && !isFull(page); ++i) {
             offer(page, members[i], true);

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
+import {AddressSet} from "./AddressSet.sol";
 
 /// @title A set of address pairs, grouped by the first
 /// @dev Unordered, so that a write costs the same however many there are. Queries sort.
 library PairSet {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
 
     struct Set {
-        EnumerableSet.AddressSet firsts;
-        mapping(address => EnumerableSet.AddressSet) secondsOf;
+        AddressSet.Set firsts;
+        mapping(address => AddressSet.Set) secondsOf;
     }
 
     function add(Set storage set, address first, address second) internal {
@@ -20,7 +20,7 @@ library PairSet {
 
     function remove(Set storage set, address first, address second) internal {
         set.secondsOf[first].remove(second);
-        if (set.secondsOf[first].length() == 0) set.firsts.remove(first);
+        if (set.secondsOf[first].length == 0) set.firsts.remove(first);
     }
 
     function contains(Set storage set, address first, address second) internal view returns (bool) {

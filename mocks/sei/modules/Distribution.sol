@@ -76,7 +76,7 @@ library Distribution {
     }
 
     function _claim(SeiState storage s, address delegator, string memory validator) private returns (uint256) {
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(s, validator);
         if (!Validators.exists(s, operator))
             Refusal.refuse("no validator distribution info", Text.fill("{} does not exist", validator));
         if (!s.delegations.contains(delegator, operator)) {

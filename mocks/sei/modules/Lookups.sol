@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {EnumerableSet} from "@openzeppelin/contracts/utils/structs/EnumerableSet.sol";
 import {LibSort} from "solady/src/utils/LibSort.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
 import {ISeiStaking as I} from "../../../contracts/sei/ISeiStaking.sol";
 import {Text} from "../../common/Text.sol";
 import {Accounts} from "../keeper/Accounts.sol";
 import {Validators} from "../keeper/Validators.sol";
+import {AddressSet} from "../lib/AddressSet.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
@@ -16,7 +16,7 @@ import {Views} from "./Views.sol";
 
 /// @title The staking queries that return one item, and fail when it is missing
 library Lookups {
-    using EnumerableSet for EnumerableSet.AddressSet;
+    using AddressSet for AddressSet.Set;
     using PairSet for PairSet.Set;
     using Text for string;
 
@@ -52,8 +52,9 @@ library Lookups {
     function pool(SeiState storage s) internal view returns (bytes memory) {
         uint256 bonded;
         uint256 notBonded = s.unbondingTokens;
-        for (uint256 i; i < s.operators.length(); ++i) {
-            Standing storage standing = s.validators[s.operators.at(i)].standing;
+        address[] memory operators = s.operators.values();
+        for (uint256 i; i < operators.length; ++i) {
+            Standing storage standing = s.validators[operators[i]].standing;
             if (standing.status == Status.Bonded) bonded += standing.tokens;
             else notBonded += standing.tokens;
         }
@@ -67,10 +68,11 @@ library Lookups {
         if (height == 0 || height > block.number || height + s.settings.historicalEntries <= block.number) {
             Refusal.refuseQuery(Refusal.NOT_FOUND, Text.fill("historical info for height {} not found", height));
         }
-        uint256[] memory ranks = _bondedAt(s, height);
+        address[] memory operators = s.operators.values();
+        uint256[] memory ranks = _bondedAt(s, operators, height);
         I.HistoricalInfo memory info = I.HistoricalInfo(asked, new I.Validator[](ranks.length));
         for (uint256 i; i < ranks.length; ++i) {
-            address operator = s.operators.at(uint32(ranks[i]));
+            address operator = operators[uint32(ranks[i])];
             info.validators[i] = Views.validator(s, operator, Validators.standingAt(s.validators[operator], height));
         }
         return abi.encode(info);
@@ -91,11 +93,15 @@ library Lookups {
     }
 
     /// @return ranks By power descending, then by consensus address; the low 32 bits are the operator's position.
-    function _bondedAt(SeiState storage s, uint256 height) private view returns (uint256[] memory ranks) {
-        ranks = new uint256[](s.operators.length());
+    function _bondedAt(
+        SeiState storage s,
+        address[] memory operators,
+        uint256 height
+    ) private view returns (uint256[] memory ranks) {
+        ranks = new uint256[](operators.length);
         uint256 count;
         for (uint256 i; i < ranks.length; ++i) {
-            Standing memory standing = Validators.standingAt(s.validators[s.operators.at(i)], height);
+            Standing memory standing = Validators.standingAt(s.validators[operators[i]], height);
             if (standing.status != Status.Bonded) continue;
             uint256 tieBreak = uint128(bytes16(sha256(abi.encode(s.profiles[standing.profile].key))));
             ranks[count++] = (~Validators.bondedPower(standing) << 160) | (tieBreak << 32) | i;

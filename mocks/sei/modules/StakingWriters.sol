@@ -24,7 +24,7 @@ library StakingWriters {
         address delegator = Accounts.linked(s, caller);
         Accounts.checkValueSent();
         uint256 usei = Accounts.useiSent();
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(s, validator);
         Validators.existing(s, operator);
         (, uint256 rewards) = Stakes.add(s, delegator, operator, usei);
 
@@ -43,9 +43,9 @@ library StakingWriters {
         (string memory source, string memory destination, uint256 usei) = abi.decode(args, (string, string, uint256));
         Ticket memory move = Ticket(Maturity.Redelegation, address(0), Accounts.linked(s, caller), address(0));
         uint256 destinationRewards = _claimIfStaked(s, move.delegator, destination);
-        move.validator = Bech32.parseOperator(source);
+        move.validator = Validators.parse(s, source);
         uint256 shares = Stakes.resolve(s, move.delegator, move.validator, usei);
-        move.destination = Bech32.parseOperator(destination);
+        move.destination = Validators.parse(s, destination);
 
         reply = Replies.success().log(I.Redelegate.selector, caller, abi.encode(source, destination, usei));
         reply = _logRewards(reply, caller, source, _move(s, move, shares));
@@ -83,7 +83,7 @@ library StakingWriters {
         string memory validator,
         uint256 usei
     ) private returns (uint256) {
-        address operator = Bech32.parseOperator(validator);
+        address operator = Validators.parse(s, validator);
         uint256 shares = Stakes.resolve(s, delegator, operator, usei);
         Entries.checkRoom(
             s,
@@ -97,7 +97,8 @@ library StakingWriters {
 
     function _claimIfStaked(SeiState storage s, address delegator, string memory validator) private returns (uint256) {
         // A text that does not parse gives zero here, and its error later.
-        (address operator, ) = Bech32.tryParse(Bech32.OPERATOR, validator);
+        address operator = s.operatorOf[validator];
+        if (operator == address(0)) (operator, ) = Bech32.tryParse(Bech32.OPERATOR, validator);
         return s.delegations.contains(delegator, operator) ? F1.claim(s, delegator, operator) : 0;
     }
 

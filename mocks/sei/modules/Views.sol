@@ -34,11 +34,11 @@ library Views {
         v.consensusPubkey = abi.encodePacked(KEY_HEADER, profile.key);
         v.jailed = standing.jailed;
         v.status = int32(uint32(standing.status));
-        v.tokens = standing.tokens.toString();
+        v.tokens = uint256(standing.tokens).toString();
         v.delegatorShares = Dec.toString(standing.shares);
         v.description = Yaml.description(profile.moniker);
-        v.unbondingHeight = int64(standing.unbondingHeight);
-        v.unbondingTime = int64(standing.unbondingTime);
+        v.unbondingHeight = int64(uint64(standing.unbondingHeight));
+        v.unbondingTime = int64(uint64(standing.unbondingTime));
         v.commissionRate = Dec.toString(profile.rate);
         v.commissionMaxRate = Dec.toString(profile.maxRate);
         v.commissionMaxChangeRate = Dec.toString(profile.maxChange);

@@ -3,7 +3,8 @@ import { isRecord } from "../../common/isRecord";
 import type { DevNode } from "../DevNode";
 import type { Call } from "../types";
 import { REASON_MARK, revertDataOf, transactionHashOf } from "./errorFields";
-import { type Report, reportOfCall, reportOfTransaction } from "./findReport";
+import { reportOfCall, reportOfNewTransaction } from "./findReport";
+import type { Report } from "./Report";
 
 /** With Hardhat's or geth's usual code, viem drops the message and shows only data that it cannot decode. */
 export const OPAQUE_FAILURE_CODE = -32000;
@@ -13,7 +14,12 @@ const EXECUTION_FAILURE = /revert|invalid ?(fe)?opcode|VM Exception|EVM error|ou
 const ERROR_STRING = "0x08c379a0";
 
 /** Puts the reason at the front of the error's message, if a mock's failure lies behind it. Its data stays. */
-export async function addReason(node: DevNode, error: unknown, method: string, params: readonly unknown[]): Promise<unknown> {
+export async function addReason(
+  node: DevNode,
+  error: unknown,
+  method: string,
+  params: readonly unknown[],
+): Promise<unknown> {
   if (!isRecord(error) || typeof error.message !== "string") return error;
   if (revertDataOf(error) === undefined && !EXECUTION_FAILURE.test(error.message)) return error;
 
@@ -33,7 +39,12 @@ function isOpaque({ bubbled }: Report, data: Hex): boolean {
   return data === "0x" || (bubbled && !data.startsWith(ERROR_STRING));
 }
 
-async function findReport(node: DevNode, error: unknown, method: string, params: readonly unknown[]): Promise<Report | undefined> {
+async function findReport(
+  node: DevNode,
+  error: unknown,
+  method: string,
+  params: readonly unknown[],
+): Promise<Report | undefined> {
   const [call, block, overrides] = params as [Call, unknown, Record<string, object> | undefined];
   if (method === "eth_call") return reportOfCall(node, call, block ?? "latest", overrides);
   if (method === "eth_estimateGas") return reportOfCall(node, call, block ?? "pending", overrides);
@@ -41,9 +52,5 @@ async function findReport(node: DevNode, error: unknown, method: string, params:
   const hash = transactionHashOf(error);
   // Anvil estimates the gas before it takes a transaction.
   if (hash === undefined) return method === "eth_sendTransaction" ? reportOfCall(node, call, "pending") : undefined;
-
-  const head = await node.block();
-  if (head.transactions.at(-1) !== hash) return reportOfTransaction(node, hash);
-  // It changed nothing, so a call on top of its block meets the state, height and time that it met.
-  return reportOfCall(node, await node.send("eth_getTransactionByHash", hash), "latest");
+  return reportOfNewTransaction(node, hash);
 }

@@ -1,46 +1,73 @@
 import type { Address, Hex } from "viem";
-import { concatHex, decodeAbiParameters, numberToHex, toFunctionSelector } from "viem/utils";
+import { decodeAbiParameters, numberToHex } from "viem/utils";
 import { gasMeterCode } from "../../generated/code/common";
 import { METERED_CODE, WITNESS } from "../addresses";
 import type { DevNode } from "../DevNode";
 import { findReceipt } from "../receipts";
-import { calleeOf, operand, type Step, traceCall, traceTransaction } from "../trace";
+import { traceCall, traceTransaction } from "../trace";
 import type { Call } from "../types";
-
-/** What a mock told the witness before it failed. */
-export interface Report {
-  /** For people. */
-  reason: string;
-  /** The chain's own text; empty where it has none. */
-  chainText: string;
-  /** Whether the failure reached the sender unchanged, rather than being caught on the way. */
-  bubbled: boolean;
-}
+import { fromGasCosts, fromRevertData, fromStack, type Report } from "./Report";
 
 type Overrides = Record<string, object>;
 
-const REPORT_SELECTOR = toFunctionSelector("failed(string,string)");
-const EXPLAINING = { stateDiff: { [numberToHex(0, { size: 32 })]: numberToHex(1, { size: 32 }) } };
+// As in Witness.sol.
+const MODE_SLOT = 0n;
+const REVERTING = { stateDiff: { [numberToHex(MODE_SLOT, { size: 32 })]: numberToHex(1, { size: 32 }) } };
+const SPELLING = 2n;
 
-/** Replays a failing call. It is traced only if a mock failed and some contract caught that. */
-export async function reportOfCall(node: DevNode, call: Call, block: unknown, overrides?: Overrides): Promise<Report | undefined> {
+/** The failure that each node explained last, which is the one that is usually asked about again. */
+const lastExplained = new WeakMap<DevNode, { hash: unknown; blockHash: Hex; report: Report | undefined }>();
+
+/** Replays a failing call, in the cheapest way that works. */
+export async function reportOfCall(
+  node: DevNode,
+  call: Call,
+  block: unknown,
+  overrides?: Overrides,
+): Promise<Report | undefined> {
   const { from, to, value, gas } = call;
   // Without its fees, which the sender may no longer be able to pay.
   const replay = { from, to, value, gas, data: call.data ?? call.input };
   if (to) {
     const metered = await meter(node, replay, to, block, overrides);
-    const [gasLeft, succeeded, output] = await metered({ [WITNESS]: EXPLAINING });
-    if (!succeeded && output.startsWith(REPORT_SELECTOR)) return decodeReport(`0x${output.slice(10)}`, true);
-    if (gasLeft === (await metered({}))[0]) return undefined;
+    const [gasLeft, succeeded, output] = await metered({ [WITNESS]: REVERTING });
+    const report = succeeded ? undefined : fromRevertData(output);
+    // The same gas in both modes means that no mock failed.
+    if (report || gasLeft === (await metered({}))[0]) return report;
   }
   // A trace takes no overrides.
-  return overrides ? undefined : lastReport((await traceCall(node, replay, block)).structLogs);
+  if (overrides) return undefined;
+
+  if (block === "latest" || block === "pending") {
+    await node.setStorage(WITNESS, MODE_SLOT, SPELLING);
+    const { structLogs } = await traceCall(node, replay, block, true).finally(() =>
+      node.setStorage(WITNESS, MODE_SLOT, 0n),
+    );
+    if (!to && !structLogs.some(({ op }) => op === "BLOBBASEFEE")) return undefined;
+    const report = fromGasCosts(structLogs);
+    if (report) return report;
+  }
+  // An older block, or too little gas to spell the report.
+  return fromStack((await traceCall(node, replay, block)).structLogs);
+}
+
+/** For a transaction that has just failed, before any driver has ended its block. */
+export async function reportOfNewTransaction(node: DevNode, hash: Hex): Promise<Report | undefined> {
+  const head = await node.block();
+  if (head.transactions.at(-1) !== hash) return reportOfTransaction(node, hash);
+  // It changed nothing, so a call on top of its block meets the state, height and time that it met.
+  const report = await reportOfCall(node, await node.send("eth_getTransactionByHash", hash), "latest");
+  lastExplained.set(node, { hash, blockHash: head.hash, report });
+  return report;
 }
 
 /** Nothing for a transaction that succeeded, even if it caught a failure. */
 export async function reportOfTransaction(node: DevNode, hash: unknown): Promise<Report | undefined> {
   const receipt = await findReceipt(node, hash);
-  return receipt?.status === "0x0" ? lastReport((await traceTransaction(node, hash)).structLogs) : undefined;
+  if (receipt?.status !== "0x0") return undefined;
+  const last = lastExplained.get(node);
+  if (last?.report && last.hash === hash && last.blockHash === receipt.blockHash) return last.report;
+  return fromStack((await traceTransaction(node, hash)).structLogs);
 }
 
 async function meter(
@@ -58,26 +85,4 @@ async function meter(
     const answer = await node.send<Hex>("eth_call", call, block, { ...metering, ...more });
     return decodeAbiParameters([{ type: "uint256" }, { type: "bool" }, { type: "bytes" }], answer);
   };
-}
-
-// The witness loads each word of a report, which puts it on the stack.
-function lastReport(steps: Step[]): Report | undefined {
-  const start = steps.findLastIndex((step) => step.op === "STATICCALL" && calleeOf(step) === WITNESS);
-  const call = steps[start];
-  if (call === undefined) return undefined;
-
-  const words: Hex[] = [];
-  for (let i = start + 1; ; i++) {
-    const [step, next] = [steps[i], steps[i + 1]];
-    if (step === undefined || next === undefined || step.depth === call.depth) break;
-    const offset = step.op === "CALLDATALOAD" ? Number(operand(step, 0)) - 4 : -1;
-    if (offset >= 0 && offset % 32 === 0) words[offset / 32] = numberToHex(operand(next, 0), { size: 32 });
-  }
-  const isComplete = Object.keys(words).length === (Number(operand(call, 3)) - 4) / 32;
-  return isComplete ? decodeReport(concatHex(words), false) : undefined;
-}
-
-function decodeReport(encoded: Hex, bubbled: boolean): Report {
-  const [reason, chainText] = decodeAbiParameters([{ type: "string" }, { type: "string" }], encoded);
-  return { reason, chainText, bubbled };
 }

@@ -37,7 +37,10 @@ export class EthereumSimulator {
     const run = throughMiddleware(node);
     this.#node = node;
     this.#locator = contract({ chain: "Ethereum", address: at.LIDO_LOCATOR_ADDRESS, abi: lidoLocatorMockAbi }, run);
-    this.#router = contract({ chain: "Ethereum", address: at.LIDO_STAKING_ROUTER_ADDRESS, abi: stakingRouterMockAbi }, run);
+    this.#router = contract(
+      { chain: "Ethereum", address: at.LIDO_STAKING_ROUTER_ADDRESS, abi: stakingRouterMockAbi },
+      run,
+    );
   }
 
   /** Lists both in the locator at Lido's address, and lets the gateway report to the staking router. */
@@ -61,11 +64,19 @@ export class EthereumSimulator {
 
   /** Every EIP-7251 request made on this node, oldest first. */
   consolidationRequests(): Promise<ConsolidationRequest[]> {
-    return this.#requests(at.CONSOLIDATION_REQUEST_ADDRESS, (sourcePubkey, targetPubkey) => ({ sourcePubkey, targetPubkey }));
+    return this.#requests(at.CONSOLIDATION_REQUEST_ADDRESS, (sourcePubkey, targetPubkey) => ({
+      sourcePubkey,
+      targetPubkey,
+    }));
   }
 
-  async #requests<Fields>(address: Address, read: (key: Hex, rest: Hex) => Fields): Promise<(QueuedRequest & Fields)[]> {
-    const { forkedNetwork } = await this.#node.send<{ forkedNetwork?: { forkBlockNumber: number } | null }>("hardhat_metadata");
+  async #requests<Fields>(
+    address: Address,
+    read: (key: Hex, rest: Hex) => Fields,
+  ): Promise<(QueuedRequest & Fields)[]> {
+    const { forkedNetwork } = await this.#node.send<{ forkedNetwork?: { forkBlockNumber: number } | null }>(
+      "hardhat_metadata",
+    );
     const logs = await requestLogs(this.#node, address, BigInt(forkedNetwork ? forkedNetwork.forkBlockNumber + 1 : 0));
     const dequeued = logs.length - Number(await queueLength(this.#node, address));
     return logs.map(({ data, transactionHash }, index) => ({

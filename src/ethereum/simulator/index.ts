@@ -13,7 +13,10 @@ export type EthereumOptions = Record<string, never>;
 
 export function createDriver(node: DevNode, options: EthereumOptions): Driver {
   checkFields("stakesim.ethereum", options, {});
-  const queues = [new RequestQueue(node, at.WITHDRAWAL_REQUEST_ADDRESS), new RequestQueue(node, at.CONSOLIDATION_REQUEST_ADDRESS)];
+  const queues = [
+    new RequestQueue(node, at.WITHDRAWAL_REQUEST_ADDRESS),
+    new RequestQueue(node, at.CONSOLIDATION_REQUEST_ADDRESS),
+  ];
   return {
     async install() {
       await node.place(at.DEPOSIT_CONTRACT_ADDRESS, code.depositContractMockCode);

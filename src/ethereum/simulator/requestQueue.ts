@@ -54,7 +54,11 @@ export class RequestQueue {
     // On a fork, the real chain has ended every block so far.
     const first = ended === 0n && previous === undefined ? BigInt(head.number) + 1n : ended + 1n;
     if ((await this.node.storage(this.address, COUNT)) === 0n) return first;
-    const [request] = await requestLogs(this.node, this.address, previous === undefined ? BigInt(head.number) : previous + 1n);
+    const [request] = await requestLogs(
+      this.node,
+      this.address,
+      previous === undefined ? BigInt(head.number) : previous + 1n,
+    );
     return BigInt(request?.blockNumber ?? head.number);
   }
 

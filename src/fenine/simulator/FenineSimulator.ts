@@ -6,7 +6,14 @@ import type { DevNode } from "../../devnet/DevNode";
 import { throughMiddleware } from "../../devnet/systemCalls";
 import { nftPassportAbi } from "../../generated/abi/fenine";
 import { NFT_PASSPORT_ADDRESS } from "../constants";
-import { EPOCH_BLOCKS, type FenineControls, fenineControls, findSystem, madeUpValidator, NEW_VALIDATOR } from "./controls";
+import {
+  EPOCH_BLOCKS,
+  type FenineControls,
+  fenineControls,
+  findSystem,
+  madeUpValidator,
+  NEW_VALIDATOR,
+} from "./controls";
 
 export interface NewFenineValidator {
   /** Default: an address without a key. */
@@ -39,8 +46,17 @@ export class FenineSimulator {
 
   /** Registers and stakes a validator, and gives its address. It is active after the next epoch. */
   async addValidator(validator: NewFenineValidator = {}): Promise<Address> {
-    checkFields("fenine.addValidator", validator, { address: ADDRESS, stake: AMOUNT, moniker: TEXT, commissionBps: integer(0) });
-    const { stake = NEW_VALIDATOR.stake, moniker = "validator", commissionBps = NEW_VALIDATOR.commissionBps } = validator;
+    checkFields("fenine.addValidator", validator, {
+      address: ADDRESS,
+      stake: AMOUNT,
+      moniker: TEXT,
+      commissionBps: integer(0),
+    });
+    const {
+      stake = NEW_VALIDATOR.stake,
+      moniker = "validator",
+      commissionBps = NEW_VALIDATOR.commissionBps,
+    } = validator;
     const { read, control } = await this.#system();
     let address = validator.address as Address | undefined;
     for (let i = 0; address === undefined; i++) {
@@ -55,7 +71,12 @@ export class FenineSimulator {
   async invite(validator: string, delegator: string): Promise<void> {
     check("fenine.invite: the validator", validator, ADDRESS);
     check("fenine.invite: the delegator", delegator, ADDRESS);
-    const passport = { chain: "Fenine", address: NFT_PASSPORT_ADDRESS, abi: nftPassportAbi, sender: validator as Address } as const;
+    const passport = {
+      chain: "Fenine",
+      address: NFT_PASSPORT_ADDRESS,
+      abi: nftPassportAbi,
+      sender: validator as Address,
+    } as const;
     await contract(passport, throughMiddleware(this.#node))("directInvite", [delegator as Address]);
   }
 

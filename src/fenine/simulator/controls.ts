@@ -31,7 +31,11 @@ export function genesisAt(address: Address): Genesis {
   return async (run, validators) => {
     const control = fenineControls(address, run);
     for (let i = 0; i < validators; i++) {
-      await control("addValidator", [madeUpValidator(i), `validator-${i + 1}`, BigInt(NEW_VALIDATOR.commissionBps)], NEW_VALIDATOR.stake);
+      await control(
+        "addValidator",
+        [madeUpValidator(i), `validator-${i + 1}`, BigInt(NEW_VALIDATOR.commissionBps)],
+        NEW_VALIDATOR.stake,
+      );
     }
     if (validators > 0) await control("processEpoch", []);
   };

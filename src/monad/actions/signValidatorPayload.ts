@@ -24,7 +24,9 @@ export interface SignValidatorPayloadParameters {
  * const args = signValidatorPayload({ secpPrivateKey, blsPrivateKey, authAddress, stake, commission });
  * await staking.addValidator(...args, { value: stake });
  */
-export function signValidatorPayload(parameters: SignValidatorPayloadParameters): [payload: Hex, secpSignature: Hex, blsSignature: Hex] {
+export function signValidatorPayload(
+  parameters: SignValidatorPayloadParameters,
+): [payload: Hex, secpSignature: Hex, blsSignature: Hex] {
   const secpKey = privateKey("secpPrivateKey", parameters.secpPrivateKey, secp256k1.CURVE.n);
   const blsKey = privateKey("blsPrivateKey", parameters.blsPrivateKey, bls12_381.params.r);
   const payload = encodePacked(
@@ -39,7 +41,11 @@ export function signValidatorPayload(parameters: SignValidatorPayloadParameters)
   );
   const message = hexToBytes(payload);
   const secpSignature = secp256k1.sign(blake3(message), secpKey).toCompactRawBytes();
-  return [payload, bytesToHex(secpSignature), bytesToHex(bls12_381.sign(message, blsKey, { DST: PROOF_OF_POSSESSION }))];
+  return [
+    payload,
+    bytesToHex(secpSignature),
+    bytesToHex(bls12_381.sign(message, blsKey, { DST: PROOF_OF_POSSESSION })),
+  ];
 }
 
 // Checked here because a library's error might quote the key.

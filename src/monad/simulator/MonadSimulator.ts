@@ -8,6 +8,8 @@ import { MONAD_STAKING_CONTRACT_ADDRESS as address } from "../constants";
 import type { EpochInfo } from "../types";
 import { monadControls, NEW_VALIDATOR } from "./controls";
 
+const ACTIVE_SET_SIZE = 200n;
+
 export interface NewMonadValidator {
   /** Owns the stake and may change the commission. Default: an address without a key. */
   authAddress?: string;
@@ -47,7 +49,11 @@ export class MonadSimulator {
   /** Registers a validator without keys or signatures, and gives its id. It earns from the next set on. */
   async addValidator(validator: NewMonadValidator = {}): Promise<bigint> {
     checkFields("monad.addValidator", validator, { authAddress: ADDRESS, stake: AMOUNT, commission: AMOUNT });
-    const { authAddress = NEW_VALIDATOR.authAddress, stake = NEW_VALIDATOR.stake, commission = NEW_VALIDATOR.commission } = validator;
+    const {
+      authAddress = NEW_VALIDATOR.authAddress,
+      stake = NEW_VALIDATOR.stake,
+      commission = NEW_VALIDATOR.commission,
+    } = validator;
     return this.#control("register", [authAddress as Address, commission], stake);
   }
 
@@ -55,7 +61,7 @@ export class MonadSimulator {
   async reward(validatorId: bigint | number, amount: bigint): Promise<void> {
     check("monad.reward: the validator id", validatorId, integer(0));
     check("monad.reward: the amount", amount, AMOUNT);
-    await this.#control("reward", [[BigInt(validatorId)], amount], amount);
+    await this.#control("reward", [BigInt(validatorId)], amount);
   }
 
   /** The boundary block: the next set is chosen, and the delay period begins. */
@@ -75,8 +81,9 @@ export class MonadSimulator {
     const { reward } = options;
     let { epoch } = await this.epoch();
     for (let i = 0; i < count; i++) {
-      const ids = reward === undefined ? [] : await this.validators();
-      epoch = await this.#control("rewardThenNextEpoch", [ids, reward ?? 0n], BigInt(ids.length) * (reward ?? 0n));
+      epoch = await (reward === undefined
+        ? this.nextEpoch()
+        : this.#control("rewardThenNextEpoch", [reward], ACTIVE_SET_SIZE * reward));
     }
     return epoch;
   }

@@ -46,7 +46,10 @@ export class Stage {
   /** A getter's results, by name. */
   async read(name: string, ...args: unknown[]): Promise<Record<string, unknown>> {
     const { outputs } = getAbiItem({ abi, name }) as AbiFunction;
-    const values = decodeAbiParameters(outputs, await this.node.call({ from: RELAYER, to, gas: GAS, data: this.encode(name, args) }));
+    const values = decodeAbiParameters(
+      outputs,
+      await this.node.call({ from: RELAYER, to, gas: GAS, data: this.encode(name, args) }),
+    );
     return Object.fromEntries(outputs.map((output, index) => [output.name ?? "", values[index]]));
   }
 }

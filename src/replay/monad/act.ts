@@ -27,7 +27,12 @@ export async function act(stage: Stage, step: Action): Promise<void> {
   if (step.events === undefined) return;
 
   const logs = (await logsAfter(stage.node, height)).map((log) => decodeEventLog({ abi: monadStakingAbi, ...log }));
-  compare("events", logs.map(({ eventName, args }) => ({ name: eventName, ...args })), step.events, stage.resolve);
+  compare(
+    "events",
+    logs.map(({ eventName, args }) => ({ name: eventName, ...args })),
+    step.events,
+    stage.resolve,
+  );
 }
 
 async function perform(stage: Stage, step: Action): Promise<unknown> {
@@ -57,7 +62,8 @@ async function perform(stage: Stage, step: Action): Promise<unknown> {
     case "settle":
       return send(stage, RELAYER, stage.encode("getDelegator", [step.validator, stage.address(step.account)]));
     case "reward":
-      for (let i = 0; i < (step.times ?? 1); i++) await control("syscallReward", [stage.authors[step.validator - 1] ?? ZERO], step.amount);
+      for (let i = 0; i < (step.times ?? 1); i++)
+        await control("syscallReward", [stage.authors[step.validator - 1] ?? ZERO], step.amount);
       return;
     case "snapshot":
       return control("syscallSnapshot", []);
@@ -71,7 +77,13 @@ async function perform(stage: Stage, step: Action): Promise<unknown> {
 async function addValidator(stage: Stage, step: Action & { op: "addValidator" }): Promise<void> {
   const key = numberToHex(step.key + 1, { size: 32 });
   const authAddress = stage.address(step.auth);
-  const args = signValidatorPayload({ secpPrivateKey: key, blsPrivateKey: key, authAddress, stake: step.stake, commission: step.commission });
+  const args = signValidatorPayload({
+    secpPrivateKey: key,
+    blsPrivateKey: key,
+    authAddress,
+    stake: step.stake,
+    commission: step.commission,
+  });
   const id = BigInt(await send(stage, authAddress, stage.encode("addValidator", args), step.stake));
   stage.authors.push(privateKeyToAddress(key));
   if (step.returns !== undefined) compare("the new id", id, step.returns);

@@ -9,7 +9,11 @@ import { act } from "./act";
 import { type Expectation, fileSchema, scenarioSchema, stepSchema } from "./format";
 import { Stage } from "./Stage";
 
-const SET_GETTERS = { consensus: "getConsensusValidatorSet", snapshot: "getSnapshotValidatorSet", execution: "getExecutionValidatorSet" };
+const SET_GETTERS = {
+  consensus: "getConsensusValidatorSet",
+  snapshot: "getSnapshotValidatorSet",
+  execution: "getExecutionValidatorSet",
+};
 
 export function monadPlays(file: unknown): Play[] {
   return parse(fileSchema, file).scenarios.map((scenario, index) => ({

@@ -49,9 +49,11 @@ export class Stage {
   }
 
   readonly resolve: Resolve = (value, actual) => {
-    if (isRecord(value) && ("heightOf" in value || "timeOf" in value)) return this.valueOf(parse(referenceSchema, value));
+    if (isRecord(value) && ("heightOf" in value || "timeOf" in value))
+      return this.valueOf(parse(referenceSchema, value));
     // An indexed string is given unhashed.
-    const isHashed = typeof actual === "string" && isHash(actual) && typeof value === "string" && !value.startsWith("0x");
+    const isHashed =
+      typeof actual === "string" && isHash(actual) && typeof value === "string" && !value.startsWith("0x");
     return isHashed ? keccak256(stringToHex(value)) : value;
   };
 }

@@ -8,12 +8,22 @@ import { encodeCall } from "./precompiles";
 import type { Stage } from "./Stage";
 
 /** Holds an account's or a pair's addresses against each other, deriving them from a key through the addr precompile. */
-export async function checkAddresses(stage: Stage, place: string, stated: Omit<Pair, "kind">, isContract: boolean): Promise<void> {
+export async function checkAddresses(
+  stage: Stage,
+  place: string,
+  stated: Omit<Pair, "kind">,
+  isContract: boolean,
+): Promise<void> {
   const { pubKey, evm, bytes, sei, valoper } = stated;
-  
+
   let text = sei ?? valoper;
   if (pubKey !== undefined) {
-    const output = await stage.node.call({ from: RELAYER, to, gas: GAS, data: encodeCall("addr", "associatePubKey", [pubKey]) });
+    const output = await stage.node.call({
+      from: RELAYER,
+      to,
+      gas: GAS,
+      data: encodeCall("addr", "associatePubKey", [pubKey]),
+    });
     const [derived, owner] = decodeAbiParameters([{ type: "string" }, { type: "address" }], output);
     if (evm !== undefined) compare(`${place}.evm`, owner, evm);
     text = derived;

@@ -2,10 +2,16 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { count, decimal, MAX_REPEATS, scenarioList } from "../schema";
 
-const address = z.string().regex(/^0x[0-9a-fA-F]{40}$/, "expected an address").transform((text) => text as Address);
+const address = z
+  .string()
+  .regex(/^0x[0-9a-fA-F]{40}$/, "expected an address")
+  .transform((text) => text as Address);
 const pubKey = z.string().regex(/^([0-9a-fA-F]{66}|[0-9a-fA-F]{130})$/, "expected a public key without 0x");
 const whole = z.union([decimal, count.transform(BigInt)]);
-const signed = z.string().regex(/^-?\d{1,20}$/, "expected digits as text").transform(BigInt);
+const signed = z
+  .string()
+  .regex(/^-?\d{1,20}$/, "expected digits as text")
+  .transform(BigInt);
 const precompile = z.enum(["staking", "distribution", "addr"]);
 
 export const referenceSchema = z.union([
@@ -72,7 +78,13 @@ export const stepSchema = z.discriminatedUnion(
     step("query", { ...call, from: z.string().optional(), via }),
     step("sendFromMany", { ...call, first: address, count: whole.pipe(z.bigint().max(BigInt(MAX_REPEATS))), at }),
     step("reward", { validator, usei: decimal, at }),
-    step("slash", { validator, factor: z.string(), power: whole, infractionHeight: z.union([z.literal("current"), referenceSchema, whole]), at }),
+    step("slash", {
+      validator,
+      factor: z.string(),
+      power: whole,
+      infractionHeight: z.union([z.literal("current"), referenceSchema, whole]),
+      at,
+    }),
     step("jail", { validator, at }),
     step("unjail", { validator, at }),
     step("advanceTime", { at }),

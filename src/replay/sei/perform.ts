@@ -93,10 +93,19 @@ function callOf(stage: Stage, step: CallStep, { kind, evm }: Sender): Call & { f
   const { to, fn, args, value = 0n } = step;
   const via = ("via" in step ? step.via : undefined) ?? "call";
   const target = PRECOMPILES[to].address;
-  const data = encodeCall(to, fn, args.map((arg) => stage.resolve(arg, undefined)));
+  const data = encodeCall(
+    to,
+    fn,
+    args.map((arg) => stage.resolve(arg, undefined)),
+  );
 
   if (kind === "contract" && via !== "constructor") {
-    return { from: RELAYER, to: evm, gas: GAS, data: encodeFunctionData({ abi, functionName: "forward", args: [VIA[via], target, data, value] }) };
+    return {
+      from: RELAYER,
+      to: evm,
+      gas: GAS,
+      data: encodeFunctionData({ abi, functionName: "forward", args: [VIA[via], target, data, value] }),
+    };
   }
   const paying = { from: kind === "eoa" ? evm : RELAYER, gas: GAS, value: numberToHex(value) } as const;
   if (via === "constructor") return { ...paying, data: encodeDeployData({ abi, bytecode, args: [target, data] }) };

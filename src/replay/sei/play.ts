@@ -26,7 +26,8 @@ export function seiPlays(file: unknown): Play[] {
     async run(bare) {
       const stage = await emptyStage(bare, accounts, {});
       for (const [name, account] of accounts) await checkAddresses(stage, name, account, account.kind === "contract");
-      for (const [i, pair] of addressPairs.entries()) await checkAddresses(stage, `addressPairs[${i}]`, pair, pair.kind === "cast");
+      for (const [i, pair] of addressPairs.entries())
+        await checkAddresses(stage, `addressPairs[${i}]`, pair, pair.kind === "cast");
     },
   };
   const plays = scenarios.map((scenario, index): Play => ({
@@ -44,17 +45,28 @@ export function seiPlays(file: unknown): Play[] {
 }
 
 async function emptyStage(bare: Eip1193Provider, accounts: Map<string, Account>, params: SeiParams): Promise<Stage> {
-  const stage = new Stage(await simulate(bare, { sei: { ...params, validators: 0, associateAccounts: false } }), accounts);
+  const stage = new Stage(
+    await simulate(bare, { sei: { ...params, validators: 0, associateAccounts: false } }),
+    accounts,
+  );
   await impersonate(stage.node, RELAYER);
   return stage;
 }
 
-async function setUp(stage: Stage, name: string, { kind, evm, hardhatIndex, pubKey, associated }: Account): Promise<void> {
+async function setUp(
+  stage: Stage,
+  name: string,
+  { kind, evm, hardhatIndex, pubKey, associated }: Account,
+): Promise<void> {
   if (kind === "contract") return stage.placeContract(evm);
   compare(`${name}: the node's account ${hardhatIndex}`, (await stage.node.accounts())[hardhatIndex ?? -1], evm);
   await fund(stage.node, evm);
   if (!associated) return;
-  await throughMiddleware(stage.node)({ from: CONTROLLER, to: SEI_ADDR_ADDRESS, data: encodeCall("addr", "associatePubKey", [pubKey ?? ""]) });
+  await throughMiddleware(stage.node)({
+    from: CONTROLLER,
+    to: SEI_ADDR_ADDRESS,
+    data: encodeCall("addr", "associatePubKey", [pubKey ?? ""]),
+  });
 }
 
 async function playStep(stage: Stage, step: Step): Promise<void> {
@@ -62,14 +74,18 @@ async function playStep(stage: Stage, step: Step): Promise<void> {
   const { result, logs, balanceChanges } = step.expect ?? {};
   const { number: height } = await node.block();
   const before = balanceChanges && (await stage.balances());
-  if ("at" in step && step.at !== undefined) await node.send("evm_setNextBlockTimestamp", numberToHex(stage.valueOf(step.at)));
+  if ("at" in step && step.at !== undefined)
+    await node.send("evm_setNextBlockTimestamp", numberToHex(stage.valueOf(step.at)));
 
   const outcome = await perform(stage, step);
   if (step.id !== undefined) stage.blocks.set(step.id, await node.block());
 
   checkError(step, outcome);
   if (result !== undefined) {
-    const actual = "fn" in step && outcome.output ? decodeResult(step.to, step.fn, outcome.output, Array.isArray(result)) : undefined;
+    const actual =
+      "fn" in step && outcome.output
+        ? decodeResult(step.to, step.fn, outcome.output, Array.isArray(result))
+        : undefined;
     compare("result", actual, result, stage.resolve);
   }
   if (logs) compare("logs", (await logsAfter(node, height)).map(decodeLog), logs, stage.resolve);
@@ -85,10 +101,15 @@ function checkError({ expect = {} }: Step, { error }: Outcome): void {
   if (error === undefined) throw new StakesimError(`it succeeded, expected "${expected}"`);
   if (expected === undefined) throw new StakesimError(`it failed: ${error}`);
   compare("the error", error, expect.error ?? error);
-  if (!error.includes(expect.errorContains ?? "")) throw new StakesimError(`the error "${error}" lacks "${expect.errorContains}"`);
+  if (!error.includes(expect.errorContains ?? ""))
+    throw new StakesimError(`the error "${error}" lacks "${expect.errorContains}"`);
 }
 
-async function changesSince(stage: Stage, before: Map<string, bigint>, { gas }: Outcome): Promise<Record<string, bigint>> {
+async function changesSince(
+  stage: Stage,
+  before: Map<string, bigint>,
+  { gas }: Outcome,
+): Promise<Record<string, bigint>> {
   const changes = [...(await stage.balances())].map(([name, balance]): [string, bigint] => {
     const fee = gas?.payer === stage.account(name).evm ? gas.fee : 0n;
     return [name, balance + fee - (before.get(name) ?? 0n)];

@@ -20,7 +20,9 @@ function functionOf(to: Precompile, name: string): AbiFunction {
 
 export function encodeCall(to: Precompile, name: string, args: unknown[]): Hex {
   const item = functionOf(to, name);
-  const typed = args.map((arg, index) => (/^u?int\d+$/.test(item.inputs[index]?.type ?? "") ? BigInt(String(arg)) : arg));
+  const typed = args.map((arg, index) =>
+    /^u?int\d+$/.test(item.inputs[index]?.type ?? "") ? BigInt(String(arg)) : arg,
+  );
   return encodeFunctionData({ abi: [item], args: typed });
 }
 

@@ -45,7 +45,8 @@ export class Associations {
 
   private async beforeUnsigned(from: unknown): Promise<Undo | undefined> {
     const evm = from ?? (await this.node.accounts())[0];
-    if (typeof evm !== "string" || !isAddress(evm, { strict: false }) || (await this.isAssociated(evm))) return undefined;
+    if (typeof evm !== "string" || !isAddress(evm, { strict: false }) || (await this.isAssociated(evm)))
+      return undefined;
     return this.associate(await identify(this.node, evm));
   }
 

@@ -71,7 +71,12 @@ export class SeiSimulator {
   async slash(validator: ValidatorRef, slash: Slash): Promise<bigint> {
     checkFields("sei.slash", slash, { factor: TEXT, power: integer(0), infractionHeight: integer(0) });
     const { factor, power = CURRENT, infractionHeight = CURRENT } = slash;
-    return this.#control("slash", [operatorOf(validator), parseFraction(factor, "sei.slash.factor"), BigInt(power), BigInt(infractionHeight)]);
+    return this.#control("slash", [
+      operatorOf(validator),
+      parseFraction(factor, "sei.slash.factor"),
+      BigInt(power),
+      BigInt(infractionHeight),
+    ]);
   }
 
   /** The validator leaves the bonded set and starts to unbond. */

@@ -46,6 +46,8 @@ export function addValidator(control: SeiControls, validator: NewSeiValidator): 
 export const genesis: Genesis = async (run, validators) => {
   const control = seiControls(run);
   // With room for all, so that none starts by unbonding.
-  await control("configure", [{ ...MAINNET_SETTINGS, maxValidators: Math.max(Number(validators), MAINNET_SETTINGS.maxValidators) }]);
+  await control("configure", [
+    { ...MAINNET_SETTINGS, maxValidators: Math.max(Number(validators), MAINNET_SETTINGS.maxValidators) },
+  ]);
   for (let i = 0; i < validators; i++) await addValidator(control, {});
 };

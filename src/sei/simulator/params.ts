@@ -60,7 +60,9 @@ export function withParams(settings: Settings, params: SeiParams): Settings {
     withdrawAddressEnabled: params.withdrawAddressEnabled ?? settings.withdrawAddressEnabled,
     minCommissionRate: fraction("minCommissionRate"),
     maxVotingPowerRatio: fraction("maxVotingPowerRatio"),
-    maxVotingPowerEnforcementThreshold: BigInt(params.maxVotingPowerEnforcementThreshold ?? settings.maxVotingPowerEnforcementThreshold),
+    maxVotingPowerEnforcementThreshold: BigInt(
+      params.maxVotingPowerEnforcementThreshold ?? settings.maxVotingPowerEnforcementThreshold,
+    ),
   };
 }
 

@@ -1,5 +1,12 @@
 import type { Address, Hex } from "viem";
-import { hashMessage, keccak256, parseTransaction, publicKeyToAddress, recoverPublicKey, serializeTransaction } from "viem/utils";
+import {
+  hashMessage,
+  keccak256,
+  parseTransaction,
+  publicKeyToAddress,
+  recoverPublicKey,
+  serializeTransaction,
+} from "viem/utils";
 import type { DevNode } from "../../devnet/DevNode";
 import { accountBytes } from "../accountBytes";
 
@@ -20,8 +27,13 @@ export async function identifySigner(raw: Hex, firstOnly: boolean): Promise<Iden
   try {
     const { r, s, v, yParity, ...unsigned } = parseTransaction(raw);
     if (r === undefined || s === undefined || (firstOnly && (unsigned.nonce ?? 0) !== 0)) return undefined;
-    const hash = keccak256(serializeTransaction(unsigned.type === "eip4844" ? { ...unsigned, sidecars: false } : unsigned));
-    const publicKey = await recoverPublicKey({ hash, signature: { r, s, yParity: yParity ?? Number((v ?? 27n) + 1n) % 2 } });
+    const hash = keccak256(
+      serializeTransaction(unsigned.type === "eip4844" ? { ...unsigned, sidecars: false } : unsigned),
+    );
+    const publicKey = await recoverPublicKey({
+      hash,
+      signature: { r, s, yParity: yParity ?? Number((v ?? 27n) + 1n) % 2 },
+    });
     return { evm: publicKeyToAddress(publicKey), account: accountBytes(publicKey) };
   } catch {
     // The node will refuse it, in its own words.

@@ -1,0 +1,3 @@
+import { defineModules } from "../defineModules";
+
+export default defineModules().GatewayModule;

@@ -1,0 +1,62 @@
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+import { parseEther } from "viem/utils";
+import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/monad/constants";
+import { SEI_STAKING_ADDRESS } from "../../src/sei/constants";
+import { formatUsei } from "../../src/sei/units";
+import { coins, gainOf, heading, mined, row } from "./print";
+
+const STAKE = parseEther("1000");
+
+export async function stakeOnMonad({ ethers, stakesim }: HardhatRuntimeEnvironment, address: string): Promise<void> {
+  const { monad } = stakesim;
+  const pool = await ethers.getContractAt("MonadPool", address);
+  const precompile = await ethers.getContractAt("IMonadStaking", MONAD_STAKING_CONTRACT_ADDRESS);
+  const position = (): ReturnType<typeof precompile.getDelegator.staticCall> =>
+    precompile.getDelegator.staticCall(1, pool);
+
+  heading("Monad: a pool stakes, earns and leaves");
+  await mined(pool.stake({ value: STAKE }));
+  const epoch = await monad.nextEpoch();
+  row(`Active stake in epoch ${epoch}`, coins((await position()).stake, "MON"));
+  await monad.advanceEpochs(5, { reward: parseEther("2500") });
+  row("Rewards after five epochs", coins((await position()).unclaimedRewards, "MON"));
+  await mined(pool.unstake());
+  await monad.nextEpoch();
+  row(
+    "Cashing out an epoch too early",
+    (await pool.cashOut().then(
+      () => undefined,
+      (error: unknown) => stakesim.reasonOf(error),
+    )) ?? "went through",
+  );
+  await monad.nextEpoch();
+  row("Paid back to the owner", coins(await gainOf(pool.cashOut()), "MON"));
+}
+
+export async function stakeOnSei(
+  { ethers, network, stakesim }: HardhatRuntimeEnvironment,
+  address: string,
+  validator: string,
+): Promise<void> {
+  const pool = await ethers.getContractAt("SeiPool", address);
+  const precompile = await ethers.getContractAt("ISeiStaking", SEI_STAKING_ADDRESS);
+
+  heading("Sei: a pool stakes, earns and leaves");
+  row(
+    "Staking 1 wei too much",
+    (await pool.stake({ value: STAKE + 1n }).then(
+      () => undefined,
+      (error: unknown) => stakesim.reasonOf(error),
+    )) ?? "went through",
+  );
+  await mined(pool.stake({ value: STAKE }));
+  row("Staked", `${formatUsei((await precompile.delegation(pool, validator)).balance.amount)} SEI`);
+  await stakesim.sei.reward(validator, parseEther("10"));
+  await mined(pool.unstake());
+  row("Rewards, paid on unstaking", coins(await ethers.provider.getBalance(pool), "SEI"));
+  const { unbondingTime } = await precompile.params();
+  await network.provider.send("evm_increaseTime", [Number(unbondingTime)]);
+  await network.provider.send("evm_mine");
+  row(`In the pool ${unbondingTime / 86_400n} days later`, coins(await ethers.provider.getBalance(pool), "SEI"));
+  row("Paid back to the owner", coins(await gainOf(pool.cashOut()), "SEI"));
+}

@@ -1,0 +1,20 @@
+export {
+  batchDepositAbi as BATCH_DEPOSIT_ABI,
+  depositContractAbi as DEPOSIT_CONTRACT_ABI,
+  triggerableWithdrawalsGatewayAbi as TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI,
+  withdrawalVaultAbi as WITHDRAWAL_VAULT_ABI,
+} from "../generated/abi/ethereum";
+export {
+  CONSOLIDATION_REQUEST_ADDRESS,
+  DEPOSIT_CONTRACT_ADDRESS,
+  LIDO_LOCATOR_ADDRESS,
+  LIDO_STAKING_ROUTER_ADDRESS,
+  WITHDRAWAL_REQUEST_ADDRESS,
+} from "./constants";
+export { buildDepositTransactions, type DepositTransaction } from "./deposits/buildDepositTransactions";
+export { type CheckedEntry, checkDeposits, type PriorDeposit } from "./deposits/checkDeposits";
+export { formatDeposits, generateDeposits } from "./deposits/generateDeposits";
+export { readDeposits } from "./deposits/readDeposits";
+export { packRecords } from "./deposits/records";
+export { depositDataRoot, depositMessageRoot } from "./deposits/roots";
+export type { Deposit, DepositEntry, Problem, ProblemCode } from "./deposits/types";
