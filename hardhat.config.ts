@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import "@nomicfoundation/hardhat-toolbox";
 import type { HardhatUserConfig, SolcUserConfig } from "hardhat/types";
 import { SOLC_VERSION } from "./scripts/build/compiler";
@@ -19,7 +20,7 @@ const config: HardhatUserConfig = {
   },
   networks,
   ...explorers,
-  mocha: { timeout: 300_000 },
+  mocha: { timeout: 300_000, jobs: availableParallelism() },
 };
 
 export default config;

@@ -20,12 +20,17 @@ const ETHERSCAN_SITES = {
   seiTestnet: "https://testnet.seiscan.io",
 };
 
-export const networks: NetworksUserConfig = Object.fromEntries(
+const remote: NetworksUserConfig = Object.fromEntries(
   Object.entries(NETWORKS).map(([name, { chainId, variable, url }]) => [
     name,
-    { chainId, url: vars.get(variable, url), accounts: vars.has(KEY) ? [vars.get(KEY).trim()] : [] },
+    { chainId, url: vars.get(variable, url), accounts: vars.has(KEY) ? [vars.get(KEY).trim()] : "remote" },
   ]),
 );
+
+export const networks: NetworksUserConfig = {
+  ...remote,
+  localhost: { url: vars.get("LOCALHOST_RPC_URL", "http://127.0.0.1:8545") },
+};
 
 export const explorers: Pick<HardhatUserConfig, "etherscan" | "blockscout" | "sourcify"> = {
   etherscan: {

@@ -30,7 +30,7 @@ abstract contract RequestQueue is LocalOnly {
 
     fallback(bytes calldata input) external payable returns (bytes memory) {
         Kind memory kind = _kind();
-        if (msg.sender == SYSTEM) return _endBlock(kind);
+        if (msg.sender == SYSTEM) return _endBlock(kind, input.length == 0);
         if (_excess == INHIBITED) _refuse("it is not active until the end of its first block");
 
         if (input.length == 0) {
@@ -72,9 +72,10 @@ abstract contract RequestQueue is LocalOnly {
         }
     }
 
-    function _endBlock(Kind memory kind) private returns (bytes memory records) {
+    /// @dev A node sends no data. The simulator sends some, to be spared records that it would have to trace.
+    function _endBlock(Kind memory kind, bool wantsRecords) private returns (bytes memory records) {
         uint256 end = Math.min(_tail, _head + kind.maxPerBlock);
-        for (uint256 i = _head; i < end; ++i) {
+        for (uint256 i = _head; wantsRecords && i < end; ++i) {
             records = bytes.concat(records, _read(kind, i));
         }
         if (end == _tail) (_head, _tail) = (0, 0);

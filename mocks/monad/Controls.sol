@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Evm} from "../common/Evm.sol";
 import {Epochs} from "./Epochs.sol";
-import {IMonadControls as C} from "./IMonadControls.sol";
+import {IMonadControls as C, REWARDS_PER_CALL} from "./IMonadControls.sol";
 import {MonadState} from "./MonadState.sol";
 import {Registration} from "./Registration.sol";
 import {Staking} from "./Staking.sol";
@@ -25,14 +26,17 @@ library Controls {
         return (true, output);
     }
 
-    function _rewardThenNextEpoch(MonadState storage s) private returns (uint64) {
-        uint256 amount = abi.decode(msg.data[4:], (uint256));
-        uint64[] memory ids = s.earningSet().ids;
-        Evm.destroy(msg.value - ids.length * amount);
-        for (uint256 i; i < ids.length; ++i) {
+    function _rewardThenNextEpoch(MonadState storage s) private returns (uint256) {
+        (uint256 amount, uint256 start) = abi.decode(msg.data[4:], (uint256, uint256));
+        uint64[] storage ids = s.earningSet().ids;
+        uint256 end = Math.min(ids.length, start + REWARDS_PER_CALL);
+        Evm.destroy(msg.value - (end - start) * amount);
+        for (uint256 i = start; i < end; ++i) {
             Epochs.reward(s, ids[i], amount);
         }
-        return _nextEpoch(s);
+        if (end < ids.length) return end;
+        _nextEpoch(s);
+        return 0;
     }
 
     function _nextEpoch(MonadState storage s) private returns (uint64) {

@@ -63,9 +63,9 @@ struct Validator {
 struct Delegation {
     uint256 shares;
     uint256 startIndex;
-    uint256 startStake;
-    uint64 startHeight;
-    uint64 startMark;
+    uint160 startStake; // a Dec of at most 88 bits of usei
+    uint48 startHeight;
+    uint48 startMark;
 }
 
 /// @dev `amount` is the balance of an unbonding, and the shares created by a redelegation.

@@ -1,10 +1,11 @@
+import type { Hex } from "viem";
 import { witnessCode } from "../generated/code/common";
 import { WITNESS } from "./addresses";
 import type { DevNode } from "./DevNode";
 import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
 import { progressBetween } from "./progress";
 import { addReason } from "./reasons/addReason";
-import { reportOfTransaction } from "./reasons/findReport";
+import { reportOfNewTransaction, reportOfTransaction } from "./reasons/findReport";
 import { automined } from "./receipts";
 import { mined } from "./systemCalls";
 import type { Block, Driver, Eip1193Provider, RpcRequest, SystemCall, Undo } from "./types";
@@ -81,14 +82,19 @@ export class Middleware implements Eip1193Provider {
     }
     try {
       const result = await (this.methods.get(method)?.(params) ?? this.inner.request(request));
-      // Otherwise the block could end after we have looked.
-      if (this.node.isShared && method.startsWith("eth_send")) await automined(this.node, result);
+      if (this.node.isShared && method.startsWith("eth_send")) await this.awaitMining(result as Hex);
       return result;
     } catch (error) {
       if (EXECUTES.has(method)) await addReason(this.node, error, method, params);
       for (const undo of undos) await undo?.();
       throw error;
     }
+  }
+
+  /** Anvil answers before it mines, and throws for no failure. Its reason is best found before the block is ended. */
+  private async awaitMining(hash: Hex): Promise<void> {
+    const receipt = await automined(this.node, hash);
+    if (receipt?.status === "0x0") await reportOfNewTransaction(this.node, hash).catch(() => undefined);
   }
 
   private async catchUp(): Promise<void> {

@@ -4,6 +4,7 @@ import type { DevNode } from "./DevNode";
 export interface Receipt {
   status: Hex;
   blockHash: Hex;
+  blockNumber: Hex;
   gasUsed: Hex;
   effectiveGasPrice: Hex;
 }

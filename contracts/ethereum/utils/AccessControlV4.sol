@@ -43,9 +43,9 @@ abstract contract AccessControlV4 is IAccessControlEnumerable, AccessControl {
 
     function _checkRole(bytes32 role, address account) internal view override {
         if (hasRole(role, account)) return;
-        string memory who = Strings.toHexString(account);
+        string memory who = Strings.toHexString(abi.encodePacked(account));
         revert(
-            string.concat("AccessControl: account ", who, " is missing role ", Strings.toHexString(uint256(role), 32))
+            string.concat("AccessControl: account ", who, " is missing role ", Strings.toHexString(abi.encode(role)))
         );
     }
 }

@@ -25,8 +25,8 @@ library F1 {
 
     function restart(Validator storage v, Delegation storage d) internal {
         d.startIndex = v.index;
-        d.startStake = d.shares == 0 ? 0 : Shares.worthDown(v.standing, d.shares);
-        (d.startHeight, d.startMark) = (uint64(block.number), uint64(v.marks.length));
+        d.startStake = d.shares == 0 ? 0 : uint160(Shares.worthDown(v.standing, d.shares));
+        (d.startHeight, d.startMark) = (uint48(block.number), uint48(v.marks.length));
     }
 
     /// @dev Pays whole usei. The fraction is the community pool's.

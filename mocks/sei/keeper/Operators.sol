@@ -58,6 +58,8 @@ library Operators {
         s.keyTaken[profile.key] = true;
         s.operators.add(operator);
         s.operatorOf[Bech32.operatorText(operator)] = operator;
+        // Only differences of the index count. This way no delegator pays for its first write.
+        ++s.validators[operator].index;
         Standing memory standing;
         standing.status = Status.Unbonded;
         _saveProfile(s, operator, standing, profile);

@@ -30,7 +30,7 @@ export function transactionHashOf(error: unknown): Hex | undefined {
 }
 
 export function reasonIn(error: unknown): string | undefined {
-  const texts = layersOf(error).flatMap(({ reason, message }) => [reason, message]);
+  const texts = layersOf(error).flatMap(({ reason, message }) => [message, reason]);
   // From the innermost, where no library has yet quoted or shortened it.
   return texts.map((text) => (typeof text === "string" ? REASON.exec(text)?.[1] : undefined)).findLast(Boolean);
 }

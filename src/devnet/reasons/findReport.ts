@@ -15,8 +15,8 @@ const MODE_SLOT = 0n;
 const REVERTING = { stateDiff: { [numberToHex(MODE_SLOT, { size: 32 })]: numberToHex(1, { size: 32 }) } };
 const SPELLING = 2n;
 
-/** The failure that each node explained last, which is the one that is usually asked about again. */
-const lastExplained = new WeakMap<DevNode, { hash: unknown; blockHash: Hex; report: Report | undefined }>();
+/** By block hash, for the last transaction of that block. Tracing it later is slow, and on Anvil needs a flag. */
+const explained = new Map<Hex, { hash: Hex; report: Report }>();
 
 /** Replays a failing call, in the cheapest way that works. */
 export async function reportOfCall(
@@ -57,7 +57,7 @@ export async function reportOfNewTransaction(node: DevNode, hash: Hex): Promise<
   if (head.transactions.at(-1) !== hash) return reportOfTransaction(node, hash);
   // It changed nothing, so a call on top of its block meets the state, height and time that it met.
   const report = await reportOfCall(node, await node.send("eth_getTransactionByHash", hash), "latest");
-  lastExplained.set(node, { hash, blockHash: head.hash, report });
+  if (report) explained.set(head.hash, { hash, report });
   return report;
 }
 
@@ -65,9 +65,17 @@ export async function reportOfNewTransaction(node: DevNode, hash: Hex): Promise<
 export async function reportOfTransaction(node: DevNode, hash: unknown): Promise<Report | undefined> {
   const receipt = await findReceipt(node, hash);
   if (receipt?.status !== "0x0") return undefined;
-  const last = lastExplained.get(node);
-  if (last?.report && last.hash === hash && last.blockHash === receipt.blockHash) return last.report;
-  return fromStack((await traceTransaction(node, hash)).structLogs);
+  const known = explained.get(receipt.blockHash);
+  if (known && known.hash === hash) return known.report;
+
+  const { structLogs } = await traceTransaction(node, hash);
+  if (structLogs.length > 0) return fromStack(structLogs);
+  // Anvil without --steps-tracing. The block before is the nearest that it can replay on.
+  return reportOfCall(
+    node,
+    await node.send("eth_getTransactionByHash", hash),
+    numberToHex(BigInt(receipt.blockNumber) - 1n),
+  );
 }
 
 async function meter(

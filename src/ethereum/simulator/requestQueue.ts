@@ -6,6 +6,7 @@ import type { DevNode } from "../../devnet/DevNode";
 import type { Progress } from "../../devnet/types";
 
 const SYSTEM = "0xfffffffffffffffffffffffffffffffffffffffe";
+const NO_RECORDS = "0x00";
 // The request contracts' slots.
 const EXCESS = 0n;
 const COUNT = 1n;
@@ -42,7 +43,7 @@ export class RequestQueue {
     const { node, address } = this;
     const head = BigInt(progress.head.number);
     for (let block = await this.firstUnended(progress); block <= head; block++) {
-      await blockless(node)({ from: SYSTEM, to: address });
+      await blockless(node)({ from: SYSTEM, to: address, data: NO_RECORDS });
       if (await this.checkIdle()) break;
     }
     // Kept on the chain, so that it follows snapshots and no second simulator ends a block again.

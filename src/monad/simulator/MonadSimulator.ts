@@ -8,7 +8,8 @@ import { MONAD_STAKING_CONTRACT_ADDRESS as address } from "../constants";
 import type { EpochInfo } from "../types";
 import { monadControls, NEW_VALIDATOR } from "./controls";
 
-const ACTIVE_SET_SIZE = 200n;
+/** As in IMonadControls.sol. */
+const REWARDS_PER_CALL = 50n;
 
 export interface NewMonadValidator {
   /** Owns the stake and may change the commission. Default: an address without a key. */
@@ -79,12 +80,13 @@ export class MonadSimulator {
     check("monad.advanceEpochs: the count", count, integer(0, 100_000));
     checkFields("monad.advanceEpochs", options, { reward: AMOUNT });
     const { reward } = options;
-    let { epoch } = await this.epoch();
-    for (let i = 0; i < count; i++) {
-      epoch = await (reward === undefined
-        ? this.nextEpoch()
-        : this.#control("rewardThenNextEpoch", [reward], ACTIVE_SET_SIZE * reward));
-    }
-    return epoch;
+    for (let i = 0; i < count; i++) await (reward === undefined ? this.nextEpoch() : this.#rewardThenNextEpoch(reward));
+    return (await this.epoch()).epoch;
+  }
+
+  async #rewardThenNextEpoch(reward: bigint): Promise<void> {
+    let start = 0n;
+    do start = await this.#control("rewardThenNextEpoch", [reward, start], REWARDS_PER_CALL * reward);
+    while (start !== 0n);
   }
 }

@@ -1,0 +1,17 @@
+const { join } = require("node:path");
+const utils = require("solidity-coverage/plugins/resources/plugin.utils");
+
+// solidity-coverage instruments one folder, and has no setting for a second.
+const { assembleFiles } = utils;
+utils.assembleFiles = (config, skipFiles) => {
+  const [contracts, mocks] = [config.contractsDir, join(__dirname, "mocks")].map((contractsDir) =>
+    assembleFiles({ ...config, contractsDir }, skipFiles),
+  );
+  return { targets: [...contracts.targets, ...mocks.targets], skipped: [] };
+};
+
+module.exports = {
+  istanbulReporter: ["text", "html", "json-summary"],
+  // Instrumented code costs more gas, and other processes and networks are not counted.
+  mocha: { grep: /@gas|@process/, invert: true },
+};

@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const CHAINS = ["monad", "sei", "fenine", "ethereum"];
+const HOSTS = ["cli", "hardhat", "hardhat3"];
+const TOP = [...HOSTS, "replay", "chains", "simulate", "Simulation", "createMiddleware"];
+
+const HARDHAT = { regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the plugins import Hardhat." };
+const local = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message });
+
+/** Imports point one way: hosts, then chains, then devnet, then common. */
+function layer(files, patterns, ignores = []) {
+  return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+function chainLayers(chain) {
+  const others = CHAINS.filter((name) => name !== chain);
+  const patterns = [HARDHAT, local([...TOP, ...others], "A chain imports no other chain and nothing above it.")];
+  return [
+    layer([`src/${chain}/simulator/**`], patterns),
+    layer(
+      [`src/${chain}/**`],
+      [...patterns, local(["devnet", "simulator", "code"], "A client carries no simulator.")],
+      [`src/${chain}/simulator/**`],
+    ),
+  ];
+}
+
+export default defineConfig(
+  globalIgnores(["artifacts", "cache", "coverage", "dist", "typechain-types", "src/generated"]),
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { rules: { "no-undef": "off" } },
+  { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["src/**/*.ts", "scripts/**/*.ts", "ignition/**/*.ts", "hardhat.config.ts"],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      // A function that may throw before its first await should still reject.
+      "@typescript-eslint/require-await": "off",
+    },
+  },
+  layer(["src/**"], [HARDHAT], ["src/hardhat/**", "src/hardhat3/**"]),
+  layer(["src/common/**"], [HARDHAT, local([...TOP, ...CHAINS, "devnet"], "common imports nothing of ours.")]),
+  layer(["src/devnet/**"], [HARDHAT, local([...TOP, ...CHAINS], "devnet knows no chain.")]),
+  CHAINS.flatMap(chainLayers),
+);

@@ -1,0 +1,65 @@
+import { expect } from "chai";
+import { ethers } from "hardhat";
+import { WITHDRAWAL_REQUEST_ADDRESS as REQUESTS } from "../../../src/ethereum/constants";
+import { isolate, rpc } from "../../helpers/chain";
+import { exitsOf, ROLES } from "../../helpers/gateway";
+
+const { ZeroAddress, ZeroHash } = ethers;
+
+describe("The gateway's stand-alone companions", () => {
+  let locator, router, setup, deployer, stranger, admin;
+  const refuses = (contract, call, error, ...args) =>
+    expect(call)
+      .to.be.revertedWithCustomError(contract, error)
+      .withArgs(...args);
+
+  isolate();
+  before(async () => {
+    [deployer, stranger, admin] = await ethers.getSigners();
+    locator = await ethers.deployContract("StandaloneLocator");
+    router = await ethers.deployContract("StandaloneRouter", [deployer]);
+    setup = await ethers.deployContract("GatewaySetup", [locator]);
+  });
+
+  it("the locator is filled in once, by its deployer, with contracts", async () => {
+    await refuses(locator, locator.connect(stranger).initialize(setup, router), "NotDeployer", stranger);
+    await refuses(locator, locator.initialize(stranger, router), "HasNoCode", stranger);
+    await refuses(locator, locator.initialize(setup, stranger), "HasNoCode", stranger);
+    await expect(locator.initialize(setup, router)).to.emit(locator, "Initialized").withArgs(setup, router);
+    expect([await locator.withdrawalVault(), await locator.stakingRouter()]).to.deep.equal([
+      setup.target,
+      router.target,
+    ]);
+    await refuses(locator, locator.initialize(router, setup), "AlreadyInitialized");
+  });
+
+  it("the router logs each exit, for the gateway alone", async () => {
+    const exits = exitsOf(2, 9);
+    await expect(router.onValidatorExitTriggered(exits, 3, 2))
+      .to.emit(router, "ValidatorExitTriggered")
+      .withArgs(9, 2, exits[1].pubkey, 3, 2);
+    await refuses(router, router.connect(stranger).onValidatorExitTriggered(exits, 3, 2), "NotGateway", stranger);
+  });
+
+  it("the set-up hands out the roles and keeps none", async () => {
+    const gateway = await ethers.deployContract("TriggerableWithdrawalsGateway", [setup, locator, 1, 1, 1]);
+    const holders = [stranger, ZeroAddress, ZeroAddress, ZeroAddress];
+    await refuses(setup, setup.connect(stranger).handOver(gateway, stranger, ...holders), "NotDeployer", stranger);
+    await refuses(setup, setup.handOver(gateway, ZeroAddress, ...holders), "AdminCannotBeZero");
+    await setup.handOver(gateway, admin, ...holders);
+    for (const [index, role] of [...ROLES.map((name) => ethers.id(name)), ZeroHash].entries()) {
+      expect([await gateway.getRoleMemberCount(role), await gateway.getRoleMember(role, 0)]).to.deep.equal([
+        1n,
+        (index === 0 ? stranger : admin).address,
+      ]);
+    }
+    await expect(setup.handOver(gateway, deployer, ...holders)).to.be.revertedWith(/is missing role/);
+  });
+
+  it("refuse a locator or a request contract that has no code", async () => {
+    await refuses(setup, ethers.deployContract("GatewaySetup", [stranger]), "LocatorHasNoCode", stranger);
+    await rpc("hardhat_setCode", REQUESTS, "0x");
+    await refuses(setup, ethers.deployContract("GatewaySetup", [locator]), "RequestContractHasNoCode", REQUESTS);
+    await refuses(locator, ethers.deployContract("StandaloneLocator"), "HasNoCode", REQUESTS);
+  });
+});

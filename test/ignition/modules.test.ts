@@ -1,0 +1,142 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { ethers, ignition, stakesim } from "hardhat";
+import { BatchDepositModule, GatewayModule, LidoGatewayModule, NFTPassportModule } from "../../ignition";
+import { LIDO_LOCATOR_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum";
+import { addressAt, isolate, rpc } from "../helpers/chain";
+import { exitsOf, ROLES } from "../helpers/gateway";
+import { HARDHAT, ROOT, runHardhat, scratch, startHardhatNode } from "../helpers/processes";
+
+const ALL_ROLES = [ethers.ZeroHash, ...ROLES.map((name) => ethers.id(name))];
+
+async function holders(gateway) {
+  for (const role of ALL_ROLES) expect(await gateway.getRoleMemberCount(role)).to.equal(1);
+  return Promise.all(ALL_ROLES.map((role) => gateway.getRoleMember(role, 0)));
+}
+
+describe("Ignition modules", () => {
+  describe("in process", () => {
+    let deployer, admin, trigger;
+
+    isolate();
+    before(async () => ([deployer, admin, trigger] = await ethers.getSigners()));
+
+    it("deploy a working gateway, and leave the deployer with no role", async () => {
+      const parameters = {
+        $global: { admin: admin.address },
+        Gateway: { trigger: trigger.address, maxExitRequestsLimit: 5 },
+      };
+      const { gateway, vault, router } = await ignition.deploy(GatewayModule, { parameters });
+      expect(await holders(gateway)).to.deep.equal([admin, trigger, admin, admin, admin].map(({ address }) => address));
+      expect([await vault.LIDO(), (await gateway.getExitRequestLimitFullInfo())[0]]).to.deep.equal([admin.address, 5n]);
+      await expect(gateway.connect(trigger).triggerFullWithdrawals(exitsOf(1), trigger, 0, { value: 1 })).to.emit(
+        router,
+        "ValidatorExitTriggered",
+      );
+      expect(await (await ignition.deploy(NFTPassportModule, { parameters })).passport.admin()).to.equal(admin.address);
+    });
+
+    it("deploy a gateway for an existing locator, with the deployer as admin by default", async () => {
+      const parameters = JSON.parse(readFileSync(join(ROOT, "ignition/parameters/mainnet.json"), "utf8"));
+      expect(parameters.LidoGateway.locator).to.equal(LIDO_LOCATOR_ADDRESS);
+      const { gateway } = await ignition.deploy(LidoGatewayModule, { parameters });
+      expect(await holders(gateway)).to.deep.equal(Array(5).fill(deployer.address));
+      const vault = await ethers.deployContract("WithdrawalVault", [admin, admin, gateway]);
+      await stakesim.ethereum.connectGateway({ gateway: gateway.target, vault: vault.target });
+      await expect(gateway.triggerFullWithdrawals(exitsOf(1), trigger, 0, { value: 1 })).to.emit(
+        vault,
+        "WithdrawalRequestAdded",
+      );
+    });
+
+    it("refuse a deposit contract, locator or request contract without code", async () => {
+      await expect(
+        ignition.deploy(BatchDepositModule, { parameters: { BatchDeposit: { depositContract: addressAt(99) } } }),
+      ).to.be.rejectedWith("DepositContractHasNoCode");
+      await expect(
+        ignition.deploy(LidoGatewayModule, { parameters: { LidoGateway: { locator: addressAt(99) } } }),
+      ).to.be.rejectedWith("LocatorHasNoCode");
+      await rpc("hardhat_setCode", WITHDRAWAL_REQUEST_ADDRESS, "0x");
+      await expect(ignition.deploy(GatewayModule)).to.be.rejectedWith(`HasNoCode("${WITHDRAWAL_REQUEST_ADDRESS}")`);
+    });
+  });
+
+  describe("from the command line @process", () => {
+    const path = scratch();
+    const id = `test-${process.pid}`;
+    const folder = join(ROOT, "ignition/deployments", id);
+    let node, provider, deploy, env;
+
+    before(async () => {
+      node = await startHardhatNode();
+      provider = new ethers.JsonRpcProvider(node.url, undefined, { cacheTimeout: -1 });
+      env = { HARDHAT_VAR_LOCALHOST_RPC_URL: node.url };
+      writeFileSync(path("parameters.json"), JSON.stringify({ $global: { admin: addressAt(0xad) } }));
+      deploy = [
+        "ignition",
+        "deploy",
+        "ignition/modules/Stakesim.ts",
+        "--network",
+        "localhost",
+        "--deployment-id",
+        id,
+        "--parameters",
+        path("parameters.json"),
+      ];
+    });
+    after(async () => {
+      provider.destroy();
+      await node.stop();
+      rmSync(folder, { recursive: true, force: true });
+    });
+
+    it("resume after an interruption, and change nothing on a further run", async () => {
+      const deployer = await provider.getSigner();
+      const sent = () => provider.getTransactionCount(deployer, "pending");
+      // With mining off it stalls after its first transactions.
+      await provider.send("evm_setAutomine", [false]);
+      const child = spawn(process.execPath, [HARDHAT, ...deploy], {
+        cwd: ROOT,
+        env: { ...process.env, ...env },
+        stdio: "ignore",
+      });
+      const journal = () =>
+        readFileSync(join(folder, "journal.jsonl"), "utf8").match(/"TRANSACTION_SEND"/g)?.length ?? 0;
+      while (child.exitCode === null && ((await sent()) < 3 || journal() < 3))
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      child.kill("SIGKILL");
+      await once(child, "exit");
+      await provider.send("evm_mine", []);
+      await provider.send("evm_setAutomine", [true]);
+
+      for (const run of ["resumed", "repeated"]) {
+        const { code, stdout, stderr } = await runHardhat(deploy, { env });
+        // Seven contracts and two calls.
+        expect([code, await sent()], run + stdout + stderr).to.deep.equal([0, 9]);
+      }
+      const addresses = JSON.parse(readFileSync(join(folder, "deployed_addresses.json"), "utf8"));
+      const gateway = await ethers.getContractAt(
+        "TriggerableWithdrawalsGateway",
+        addresses["Gateway#TriggerableWithdrawalsGateway"],
+        deployer,
+      );
+      expect(await holders(gateway)).to.deep.equal(Array(5).fill(addressAt(0xad)));
+    });
+
+    it("name the missing key before they touch a real network", async () => {
+      // An empty home, so that no stored variable counts, and our own node in the network's place.
+      const isolated = { HOME: path(), XDG_CONFIG_HOME: path(), HARDHAT_VAR_HOODI_RPC_URL: node.url };
+      const { code, stderr } = await runHardhat(
+        ["ignition", "deploy", "ignition/modules/BatchDeposit.ts", "--network", "hoodi"],
+        { env: isolated },
+      );
+      expect([code, stderr]).to.satisfy(
+        () => code === 1 && stderr.includes("npx hardhat vars set DEPLOYER_PRIVATE_KEY"),
+        stderr,
+      );
+    });
+  });
+});
