@@ -12,6 +12,6 @@ utils.assembleFiles = (config, skipFiles) => {
 
 module.exports = {
   istanbulReporter: ["text", "html", "json-summary"],
-  // Instrumented code costs more gas, and other processes and networks are not counted.
-  mocha: { grep: /@gas|@process/, invert: true },
+  // Instrumented code costs more gas and runs far slower, and other processes and networks are not counted.
+  mocha: { grep: /@gas|@heavy|@process|Sei: pagination/, invert: true },
 };

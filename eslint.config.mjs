@@ -28,13 +28,14 @@ function chainLayers(chain) {
 }
 
 export default defineConfig(
-  globalIgnores(["artifacts", "cache", "coverage", "dist", "typechain-types", "src/generated"]),
+  globalIgnores(["artifacts", "cache", "coverage", "dist", "typechain-types", "src/generated", "foundry/generated"]),
   js.configs.recommended,
   tseslint.configs.recommended,
   { rules: { "no-undef": "off" } },
   { files: ["**/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts", "scripts/**/*.ts", "ignition/**/*.ts", "hardhat.config.ts"],
+    ignores: ["**/*.d.ts"],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

@@ -50,7 +50,7 @@ function plainErrors(node: RequestProvider): Eip1193Provider {
   return {
     async request(request) {
       try {
-        return await (node as Eip1193Provider).request(request);
+        return await node.request(request as never);
       } catch (error) {
         if (!isRecord(error) || typeof error.walk !== "function") throw error;
         const root: unknown = error.walk.call(error);

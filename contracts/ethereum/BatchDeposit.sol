@@ -1,23 +1,39 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.24;
 
+/* solhint-disable var-name-mixedcase */
+// The parameter names of `batchDeposit` are those of Staked's contract.
+
+import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {IDepositContract} from "./interfaces/IDepositContract.sol";
 
 /// @title Many validator deposits in one transaction
 /// @notice No owner, no fee, and no ether stays here. It refuses deposits that would lose or lock money, as far as
 /// a contract can tell: it cannot see who owns a key already, and it does not verify BLS signatures.
-/// @dev Every `index` in an error is the position of the failing deposit, from 0.
+/// @dev Every `index` in an error is the position of the failing deposit, from 0. The assembly only copies bytes
+/// and makes the calls; it is tested against a plain Solidity twin.
 contract BatchDeposit {
     uint256 private constant PUBKEY_LENGTH = 48;
     uint256 private constant SIGNATURE_LENGTH = 96;
     uint256 private constant CREDENTIALS_LENGTH = 32;
 
     // A packed record: key, signature, data root, amount.
-    uint256 private constant SIGNATURE_START = PUBKEY_LENGTH;
-    uint256 private constant ROOT_START = SIGNATURE_START + SIGNATURE_LENGTH;
-    uint256 private constant AMOUNT_START = ROOT_START + 32;
-    uint256 private constant RECORD_LENGTH = AMOUNT_START + 8;
+    uint256 private constant RECORD_SIGNATURE = 48;
+    uint256 private constant RECORD_ROOT = 144;
+    uint256 private constant RECORD_AMOUNT = 176;
+    uint256 private constant RECORD_LENGTH = 184;
+    /// @dev Leaves the first 8 bytes of a word.
+    uint256 private constant AMOUNT_SHIFT = 192;
 
+    // One encoded call of `deposit` is refilled for every validator. These count from its length word in memory.
+    uint256 private constant CALL_START = 32;
+    uint256 private constant CALL_ROOT = 132;
+    uint256 private constant CALL_PUBKEY = 196;
+    uint256 private constant CALL_CREDENTIALS = 292;
+    uint256 private constant CALL_SIGNATURE = 356;
+    uint256 private constant CALL_LENGTH = 420;
+
+    uint256 private constant GWEI = 1 gwei;
     uint256 private constant MIN_AMOUNT = 1 ether;
     uint256 private constant STANDARD_AMOUNT = 32 ether;
     uint256 private constant MAX_COMPOUNDING_AMOUNT = 2048 ether;
@@ -56,26 +72,32 @@ contract BatchDeposit {
         bytes[] calldata signatures,
         bytes32[] calldata deposit_data_roots
     ) external payable {
-        uint256 count = pubkeys.length;
-        if (
-            withdrawal_credentials.length != count || signatures.length != count || deposit_data_roots.length != count
-        ) {
-            revert ArrayLengthMismatch(
-                count,
-                withdrawal_credentials.length,
-                signatures.length,
-                deposit_data_roots.length
-            );
-        }
-        if (count == 0) revert NoDeposits();
-        _checkValue(count * STANDARD_AMOUNT);
+        _checkCounts(pubkeys.length, withdrawal_credentials.length, signatures.length, deposit_data_roots.length);
 
-        for (uint256 i; i < count; ++i) {
-            _deposit(
-                i,
-                _standardCall(i, pubkeys[i], withdrawal_credentials[i], signatures[i], deposit_data_roots[i]),
-                STANDARD_AMOUNT
-            );
+        bytes memory buffer = _blankCall();
+        bytes32 checked;
+        for (uint256 i; i < pubkeys.length; ++i) {
+            if (!_copyField(pubkeys, i, buffer, CALL_PUBKEY, PUBKEY_LENGTH))
+                revert InvalidPubkeyLength(i, pubkeys[i].length);
+            if (!_copyField(withdrawal_credentials, i, buffer, CALL_CREDENTIALS, CREDENTIALS_LENGTH)) {
+                revert InvalidCredentialsLength(i, withdrawal_credentials[i].length);
+            }
+            if (!_copyField(signatures, i, buffer, CALL_SIGNATURE, SIGNATURE_LENGTH))
+                revert InvalidSignatureLength(i, signatures[i].length);
+            bytes32 credentials;
+            assembly ("memory-safe") {
+                mstore(add(buffer, CALL_ROOT), calldataload(add(deposit_data_roots.offset, shl(5, i))))
+                credentials := mload(add(buffer, CALL_CREDENTIALS))
+            }
+            // Most batches have one set of credentials. Zero, where this starts, is valid.
+            if (credentials != checked) _checkCredentials(i, checked = credentials);
+
+            address target = address(DEPOSIT_CONTRACT);
+            bool deposited;
+            assembly ("memory-safe") {
+                deposited := call(gas(), target, STANDARD_AMOUNT, add(buffer, CALL_START), CALL_LENGTH, 0, 0)
+            }
+            if (!deposited) revert DepositFailed(i, LowLevelCall.returnData());
         }
     }
 
@@ -99,61 +121,89 @@ contract BatchDeposit {
             if (actual != expectedDepositRoot) revert UnexpectedDepositRoot(expectedDepositRoot, actual);
         }
 
-        bytes memory credentials = abi.encode(withdrawalCredentials);
-        for (uint256 i; i < count; ++i) {
-            bytes calldata record = records[i * RECORD_LENGTH:];
-            _deposit(i, _packedCall(record, credentials), _amountOf(record));
-        }
+        _depositRecords(withdrawalCredentials, records);
     }
 
     function depositContract() external view returns (address) {
         return address(DEPOSIT_CONTRACT);
     }
 
-    function _deposit(uint256 index, bytes memory depositCall, uint256 amount) private {
-        (bool deposited, bytes memory reason) = address(DEPOSIT_CONTRACT).call{value: amount}(depositCall);
-        if (!deposited) revert DepositFailed(index, reason);
+    function _depositRecords(bytes32 credentials, bytes calldata records) private {
+        bytes memory buffer = _blankCall();
+        address target = address(DEPOSIT_CONTRACT);
+        uint256 done;
+        assembly ("memory-safe") {
+            mstore(add(buffer, CALL_CREDENTIALS), credentials)
+            for {} lt(done, records.length) {
+                done := add(done, RECORD_LENGTH)
+            } {
+                let record := add(records.offset, done)
+                calldatacopy(add(buffer, CALL_PUBKEY), record, PUBKEY_LENGTH)
+                calldatacopy(add(buffer, CALL_SIGNATURE), add(record, RECORD_SIGNATURE), SIGNATURE_LENGTH)
+                mstore(add(buffer, CALL_ROOT), calldataload(add(record, RECORD_ROOT)))
+                let amount := mul(shr(AMOUNT_SHIFT, calldataload(add(record, RECORD_AMOUNT))), GWEI)
+                if iszero(call(gas(), target, amount, add(buffer, CALL_START), CALL_LENGTH, 0, 0)) {
+                    break
+                }
+            }
+        }
+        if (done != records.length) revert DepositFailed(done / RECORD_LENGTH, LowLevelCall.returnData());
+    }
+
+    function _checkCounts(uint256 count, uint256 credentials, uint256 signatures, uint256 roots) private view {
+        if (credentials != count || signatures != count || roots != count)
+            revert ArrayLengthMismatch(count, credentials, signatures, roots);
+        if (count == 0) revert NoDeposits();
+        _checkValue(count * STANDARD_AMOUNT);
     }
 
     function _checkValue(uint256 required) private view {
         if (msg.value != required) revert IncorrectValue(required, msg.value);
     }
 
-    function _standardCall(
-        uint256 index,
-        bytes calldata pubkey,
-        bytes calldata credentials,
-        bytes calldata signature,
-        bytes32 root
-    ) private pure returns (bytes memory) {
-        if (pubkey.length != PUBKEY_LENGTH) revert InvalidPubkeyLength(index, pubkey.length);
-        if (credentials.length != CREDENTIALS_LENGTH) revert InvalidCredentialsLength(index, credentials.length);
-        if (signature.length != SIGNATURE_LENGTH) revert InvalidSignatureLength(index, signature.length);
-        _checkCredentials(index, bytes32(credentials));
-        return abi.encodeCall(IDepositContract.deposit, (pubkey, credentials, signature, root));
-    }
-
-    function _packedCall(bytes calldata record, bytes memory credentials) private pure returns (bytes memory) {
-        bytes32 root = bytes32(record[ROOT_START:AMOUNT_START]);
+    function _blankCall() private pure returns (bytes memory) {
         return
             abi.encodeCall(
                 IDepositContract.deposit,
-                (record[:SIGNATURE_START], credentials, record[SIGNATURE_START:ROOT_START], root)
+                (new bytes(PUBKEY_LENGTH), new bytes(CREDENTIALS_LENGTH), new bytes(SIGNATURE_LENGTH), 0)
             );
+    }
+
+    /// @return fits Whether `list[index]` has that length and lies within the calldata.
+    function _copyField(
+        bytes[] calldata list,
+        uint256 index,
+        bytes memory buffer,
+        uint256 at,
+        uint256 length
+    ) private pure returns (bool fits) {
+        assembly ("memory-safe") {
+            let field := add(list.offset, calldataload(add(list.offset, shl(5, index))))
+            let data := add(field, 32)
+            fits := gt(eq(calldataload(field), length), gt(add(data, length), calldatasize()))
+            calldatacopy(add(buffer, at), data, length)
+        }
     }
 
     function _sumAmounts(bytes calldata records, bytes1 prefix) private pure returns (uint256 sum) {
         uint256 maximum = prefix == COMPOUNDING_PREFIX ? MAX_COMPOUNDING_AMOUNT : STANDARD_AMOUNT;
-        for (uint256 i; i * RECORD_LENGTH < records.length; ++i) {
-            uint256 amount = _amountOf(records[i * RECORD_LENGTH:]);
-            if (amount < MIN_AMOUNT) revert AmountTooLow(i, amount, MIN_AMOUNT);
-            if (amount > maximum) revert AmountTooHigh(i, amount, maximum);
-            sum += amount;
+        uint256 done;
+        uint256 amount;
+        assembly ("memory-safe") {
+            for {
+                let first := add(records.offset, RECORD_AMOUNT)
+            } lt(done, records.length) {
+                done := add(done, RECORD_LENGTH)
+            } {
+                amount := mul(shr(AMOUNT_SHIFT, calldataload(add(first, done))), GWEI)
+                if or(lt(amount, MIN_AMOUNT), gt(amount, maximum)) {
+                    break
+                }
+                sum := add(sum, amount)
+            }
         }
-    }
-
-    function _amountOf(bytes calldata record) private pure returns (uint256) {
-        return uint256(uint64(bytes8(record[AMOUNT_START:RECORD_LENGTH]))) * 1 gwei;
+        if (amount < MIN_AMOUNT) revert AmountTooLow(done / RECORD_LENGTH, amount, MIN_AMOUNT);
+        if (amount > maximum) revert AmountTooHigh(done / RECORD_LENGTH, amount, maximum);
     }
 
     /// @dev Consensus accepts any 32 bytes, and never pays out to an unknown prefix.

@@ -16,6 +16,10 @@ contract WithdrawalVault is IWithdrawalVault {
     address public immutable TRIGGERABLE_WITHDRAWALS_GATEWAY;
 
     uint256 private constant PUBKEY_LENGTH = 48;
+    uint256 private constant AMOUNT_BITS = 64;
+    uint256 private constant REQUEST_LENGTH = 56;
+    /// @dev Past the buffer's length, and the offset and length that the log needs.
+    uint256 private constant REQUEST_AT = 96;
 
     error ZeroAddress();
     error NotLido();
@@ -62,8 +66,10 @@ contract WithdrawalVault is IWithdrawalVault {
 
         uint256 fee = getWithdrawalRequestFee();
         if (msg.value != pubkeys.length * fee) revert IncorrectFee(pubkeys.length * fee, msg.value);
-        for (uint256 i; i < pubkeys.length; ++i) {
-            _request(pubkeys[i], amounts[i], fee);
+        uint256 done = _request(pubkeys, amounts, fee);
+        if (done != pubkeys.length) {
+            if (pubkeys[done].length != PUBKEY_LENGTH) revert InvalidPublicKeyLength(pubkeys[done]);
+            revert RequestAdditionFailed(abi.encodePacked(pubkeys[done], amounts[done]));
         }
         assert(address(this).balance == ownBalance);
     }
@@ -76,11 +82,36 @@ contract WithdrawalVault is IWithdrawalVault {
         return abi.decode(answer, (uint256));
     }
 
-    function _request(bytes calldata pubkey, uint64 amountGwei, uint256 fee) private {
-        if (pubkey.length != PUBKEY_LENGTH) revert InvalidPublicKeyLength(pubkey);
-        bytes memory request = abi.encodePacked(pubkey, amountGwei);
-        (bool added, ) = WITHDRAWAL_REQUEST.call{value: fee}(request);
-        if (!added) revert RequestAdditionFailed(request);
-        emit WithdrawalRequestAdded(request);
+    /// @dev Refills one buffer, which is both the log's data and, past its head, the request. It is tested against a
+    /// plain Solidity twin.
+    /// @return done It stops at the first entry that is malformed or refused.
+    function _request(bytes[] calldata pubkeys, uint64[] calldata amounts, uint256 fee) private returns (uint256 done) {
+        bytes memory buffer = abi.encode(new bytes(REQUEST_LENGTH));
+        bytes32 topic = WithdrawalRequestAdded.selector;
+        assembly ("memory-safe") {
+            for {
+                let request := add(buffer, REQUEST_AT)
+            } lt(done, pubkeys.length) {
+                done := add(done, 1)
+            } {
+                let key := add(pubkeys.offset, calldataload(add(pubkeys.offset, shl(5, done))))
+                let amount := calldataload(add(amounts.offset, shl(5, done)))
+                if or(xor(calldataload(key), PUBKEY_LENGTH), shr(AMOUNT_BITS, amount)) {
+                    break
+                }
+                key := add(key, 32)
+                if gt(add(key, PUBKEY_LENGTH), calldatasize()) {
+                    break
+                }
+
+                // The amount is the end of a word whose zeros the key then covers.
+                mstore(add(request, sub(REQUEST_LENGTH, 32)), amount)
+                calldatacopy(request, key, PUBKEY_LENGTH)
+                if iszero(call(gas(), WITHDRAWAL_REQUEST_CONTRACT, fee, request, REQUEST_LENGTH, 0, 0)) {
+                    break
+                }
+                log1(add(buffer, 32), mload(buffer), topic)
+            }
+        }
     }
 }

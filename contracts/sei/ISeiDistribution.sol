@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.4;
 
+/* solhint-disable var-name-mixedcase */
+// The names are the chain's.
+
 ISeiDistribution constant SEI_DISTRIBUTION = ISeiDistribution(0x0000000000000000000000000000000000001007);
 
 /// @title Sei's distribution precompile, as of sei-chain v6.6.2

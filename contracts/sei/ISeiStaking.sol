@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.4;
 
+/* solhint-disable var-name-mixedcase */
+// The names are the chain's.
+
 ISeiStaking constant SEI_STAKING = ISeiStaking(0x0000000000000000000000000000000000001005);
 
 /// @title Sei's staking precompile, as of sei-chain v6.6.2

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+/* solhint-disable func-name-mixedcase, var-name-mixedcase, gas-custom-errors, reason-string */
+// The names and the texts are the real contract's.
+
 import {IERC165} from "@openzeppelin/contracts/utils/introspection/IERC165.sol";
 import {Bytes} from "@openzeppelin/contracts/utils/Bytes.sol";
 import {IDepositContract} from "../../contracts/ethereum/interfaces/IDepositContract.sol";

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+/* solhint-disable const-name-snakecase */
+// The constant is a getter of Lido's.
+
 import {ILidoLocator} from "../../contracts/ethereum/interfaces/ILidoLocator.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
 

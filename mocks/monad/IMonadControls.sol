@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-pragma solidity ^0.8.26;
+pragma solidity ^0.8.13;
 
 uint256 constant REWARDS_PER_CALL = 50;
 

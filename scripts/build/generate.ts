@@ -74,6 +74,9 @@ task(TASK_COMPILE, async (_, hre, runSuper) => {
     DEPLOYABLE.map((name) => `export const ${name} = ${JSON.stringify(hre.artifacts.readArtifactSync(name))};`),
   );
 
+  write("typechain.ts", typechainLines(await hre.artifacts.getAllFullyQualifiedNames()));
+  write("../../foundry/generated/MockCode.sol", foundryLines(hre));
+
   const inputs = createHash("sha256");
   for (const [file, exports] of Object.entries(ABIS)) write(`abi/${file}.ts`, abiLines(hre, exports));
   for (const [file, exports] of Object.entries(CODE)) {
@@ -89,6 +92,28 @@ task(TASK_COMPILE, async (_, hre, runSuper) => {
   for (const [chain, lines] of Object.entries(await recordGenesis(hre))) write(`genesis/${chain}.ts`, lines);
   write("genesis/inputs.sha256", [digest]);
 });
+
+/** Only contracts/: the rest of typechain-types is for tests. */
+function typechainLines(qualifiedNames: string[]): string[] {
+  const wanted = new RegExp(`^(I[A-Z].*|${DEPLOYABLE.join("|")})$`);
+  return qualifiedNames.flatMap((qualified) => {
+    const [, folder, name = ""] = /^(contracts\/.*)\/\w+\.sol:(\w+)$/.exec(qualified) ?? [];
+    if (!wanted.test(name)) return [];
+    return [
+      `export type { ${name} } from "../../typechain-types/${folder}/${name}";`,
+      `export { ${name}__factory } from "../../typechain-types/factories/${folder}/${name}__factory";`,
+    ];
+  });
+}
+
+function foundryLines({ artifacts }: HardhatRuntimeEnvironment): string[] {
+  const contracts = Object.values(CODE).flatMap((exports) => Object.entries(exports));
+  const functions = contracts.map(([name, contract]) => {
+    const code = artifacts.readArtifactSync(contract).deployedBytecode.slice(2);
+    return `    function ${name}() internal pure returns (bytes memory) { return hex"${code}"; }`;
+  });
+  return ["// SPDX-License-Identifier: MIT", "pragma solidity ^0.8.13;", "library MockCode {", ...functions, "}"];
+}
 
 function named(...contracts: string[]): Record<string, string> {
   return Object.fromEntries(contracts.map((name) => [name.charAt(0).toLowerCase() + name.slice(1), name]));

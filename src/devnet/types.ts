@@ -45,7 +45,7 @@ export interface Progress {
   /** The head at the last look, unless the chain has been rewound since. */
   previous: bigint | undefined;
   /** False only when the address has certainly logged nothing. */
-  mayHaveLogs(address: Address): boolean;
+  mayHaveLogs: (address: Address) => boolean;
 }
 
 export type Undo = () => Promise<void>;

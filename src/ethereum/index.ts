@@ -13,8 +13,11 @@ export {
 } from "./constants";
 export { buildDepositTransactions, type DepositTransaction } from "./deposits/buildDepositTransactions";
 export { type CheckedEntry, checkDeposits, type PriorDeposit } from "./deposits/checkDeposits";
+export { findDepositsOnBeacon, findDepositsOnChain } from "./deposits/findDeposits";
 export { formatDeposits, generateDeposits } from "./deposits/generateDeposits";
 export { readDeposits } from "./deposits/readDeposits";
 export { packRecords } from "./deposits/records";
 export { depositDataRoot, depositMessageRoot } from "./deposits/roots";
+export { sendDeposits } from "./deposits/sendDeposits";
+export { toSafeBatches } from "./deposits/toSafeBatches";
 export type { Deposit, DepositEntry, Problem, ProblemCode } from "./deposits/types";

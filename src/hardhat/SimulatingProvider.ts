@@ -1,11 +1,12 @@
 import { BackwardsCompatibilityProviderAdapter } from "hardhat/internal/core/providers/backwards-compatibility";
 import { HardhatPluginError, ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, EthereumProvider, HardhatConfig, RequestArguments } from "hardhat/types";
+import { enabledChains } from "../chains";
 import { isRecord } from "../common/isRecord";
 import { StakesimError } from "../common/StakesimError";
+import { checkHardfork } from "../devnet/checkHardfork";
 import { simulatedChains } from "../devnet/methods";
 import type { Eip1193Provider } from "../devnet/types";
-import { checkHardfork } from "./checkHardfork";
 
 /** Hardhat's own network, with the simulators in front of it. */
 export class SimulatingProvider extends ProviderWrapper {
@@ -35,7 +36,7 @@ export class SimulatingProvider extends ProviderWrapper {
 
   private async createMiddleware(): Promise<Eip1193Provider> {
     const { hardfork, mining } = this.config.networks.hardhat;
-    checkHardfork(hardfork, this.config.stakesim);
+    if (enabledChains(this.config.stakesim).length > 0) checkHardfork(hardfork);
     const { createMiddleware } = await import("../createMiddleware");
     return createMiddleware(this._wrappedProvider, this.config.stakesim, {
       minesByItself: mining.interval !== 0,

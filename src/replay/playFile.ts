@@ -20,7 +20,7 @@ export async function* playFile(provider: RequestProvider, file: unknown): Async
     throw new StakesimError('it is not a scenario file: it has neither "system" (Monad) nor "chainVersion" (Sei)');
   }
   const plays = "system" in file ? monadPlays(file) : seiPlays(file);
-  const bare = provider as Eip1193Provider;
+  const bare: Eip1193Provider = provider;
   if ((await simulatedChains(bare)) !== undefined) {
     throw new StakesimError("Scenarios start from an empty chain, and this node already runs simulators");
   }

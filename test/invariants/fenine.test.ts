@@ -10,7 +10,7 @@ const { fenine } = stakesim;
 const DEVELOPERS = addressAt(0x1002);
 const [ACTIVE, UNSTAKING] = [1n, 2n];
 
-describe("Fenine invariants", () => {
+describe("Fenine invariants @heavy", () => {
   let system, passport, actors, validators;
 
   isolate();

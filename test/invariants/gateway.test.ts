@@ -9,7 +9,7 @@ import { actions, forAllSequences, Ledger, sum } from "../helpers/sequences";
 
 const [MAX, RATE, FRAME] = [8, 2, 60];
 
-describe("Gateway invariants", () => {
+describe("Gateway invariants @heavy", () => {
   let gateway, vault, recipients;
 
   isolate();

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.4;
 
+/* solhint-disable func-name-mixedcase, var-name-mixedcase */
+// The names are the real contract's.
+
 /// @title Ethereum's deposit contract, at 0x00000000219ab540356cBB839Cbe05303d7705Fa on mainnet and Hoodi
 interface IDepositContract {
     /// @dev `amount` (in gwei) and `index` are 8 little-endian bytes.

@@ -129,12 +129,11 @@ function checkAmount({ amountGwei, withdrawalCredentials }: Deposit): Problem[] 
 }
 
 function markDuplicates(entries: CheckedEntry[]): void {
-  const firstAt = new Map<Hex, number>();
-  entries.forEach(({ pubkey, problems }, index) => {
+  const firstAt = new Map<Hex, string>();
+  entries.forEach(({ pubkey, place, problems }, index) => {
     const first = pubkey && firstAt.get(pubkey);
-    if (first !== undefined)
-      problems.push({ code: "duplicate_pubkey", message: `it has the same key as entry ${first + 1}` });
-    else if (pubkey) firstAt.set(pubkey, index);
+    if (first !== undefined) problems.push({ code: "duplicate_pubkey", message: `it has the same key as ${first}` });
+    else if (pubkey) firstAt.set(pubkey, place ?? `entry ${index + 1}`);
   });
 }
 

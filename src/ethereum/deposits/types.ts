@@ -15,6 +15,8 @@ export interface Deposit {
 }
 
 export type ProblemCode =
+  | "unreadable_file"
+  | "not_checked"
   | "malformed"
   | "calldata_mismatch"
   | "data_root_mismatch"
@@ -39,6 +41,8 @@ export interface Problem {
 export interface DepositEntry {
   deposit?: Deposit;
   pubkey?: Hex;
+  /** How other entries' messages name this one. Default: "entry N", from 1. */
+  place?: string;
   problems: Problem[];
 }
 

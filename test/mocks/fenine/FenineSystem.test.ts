@@ -140,7 +140,7 @@ describe("FenineSystem", () => {
     await expect(as(operator).claimValidatorReward()).to.be.revertedWith("No rewards");
   });
 
-  it("activates the largest candidates, up to 101", async () => {
+  it("activates the largest candidates, up to 101 @heavy", async () => {
     const added = [];
     for (let i = 0; i < 99; i++)
       added.push(await fenine.addValidator({ address: addressAt(0x5000 + i), stake: ether(10_000 + i) }));

@@ -34,7 +34,7 @@ describe("Monad: sets, lists and controls", () => {
     ]);
   });
 
-  it("selects the largest 200, and pages them by 100", async () => {
+  it("selects the largest 200, and pages them by 100 @heavy", async () => {
     for (let i = 0; i < 198; i++) await monad.addValidator({ stake: ether(10_000_000 + (i === 197 ? 1 : 0)) });
     await monad.advanceEpochs(2, { reward: ether(1) });
     expect(await monad.validators()).to.deep.equal([201n, ...range(1, 199)]);

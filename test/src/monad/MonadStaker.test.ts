@@ -170,7 +170,7 @@ describe("MonadStaker", () => {
       expect((await staker.buildClaimRewardsTx(POSITION)).tx.data).to.match(/^0xa76e2ca5/);
     });
 
-    it("lists open withdrawals and finds a free id", async () => {
+    it("lists open withdrawals and finds a free id @heavy", async () => {
       await stakesim.monad.advanceEpochs(2);
       for (const id of [1, 255]) await staking.undelegate(1, ether(1), id);
       const open = await staker.getOpenWithdrawals(POSITION);
@@ -188,7 +188,7 @@ describe("MonadStaker", () => {
       expect(await staker.getFreeWithdrawalId(POSITION)).to.equal(2);
     });
 
-    it("pages to the end, even if the list changes on the way", async () => {
+    it("pages to the end, even if the list changes on the way @heavy", async () => {
       const added = [];
       for (let i = 0; i < 101; i++)
         added.push(Number(await stakesim.monad.addValidator({ authAddress: addressAt(0xaa) })));

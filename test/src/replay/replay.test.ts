@@ -27,14 +27,18 @@ describe("replay", () => {
   before(async () => (node = await freshNode()));
 
   for (const [name, file] of Object.entries({ Monad: monad, Sei: sei })) {
-    it(`passes all twelve ${name} scenarios`, async () => {
-      const outcomes = await collect(replay(await emptiedNetwork(), file));
-      expect(outcomes).to.deep.equal(file.scenarios.map((scenario) => ({ name: scenario.id ?? scenario.name })));
-      expect(outcomes).to.have.length(12);
-    });
+    for (const [index, scenario] of file.scenarios.entries()) {
+      const title = scenario.id ?? scenario.name;
+      it(`${name}: ${title}`, async () => {
+        // The address tables are checked once, with the first.
+        const tables = index > 0 && name === "Sei" ? { addressPairs: [] } : {};
+        const outcomes = await collect(replay(await emptiedNetwork(), { ...file, ...tables, scenarios: [scenario] }));
+        expect(outcomes).to.deep.equal([{ name: title }]);
+      });
+    }
   }
 
-  it("notices every kind of wrong expectation in a Monad file", async () => {
+  it("notices every kind of wrong expectation in a Monad file @process", async () => {
     const find = (steps, op) => steps.find((step) => step.op === op);
     const cases = [
       [(s) => (s[0].returns = 2), "step 1 (addValidator): the new id is 1, expected 2"],
@@ -57,7 +61,7 @@ describe("replay", () => {
     for (const [change, message] of cases) expect(await failureOf(withSteps(monad, 1, change))).to.contain(message);
   });
 
-  it("notices every kind of wrong expectation in a Sei file", async () => {
+  it("notices every kind of wrong expectation in a Sei file @process", async () => {
     const small = { ...sei, accounts: { op1: sei.accounts.op1, alice: sei.accounts.alice }, addressPairs: [] };
     const withExpect = (steps, key) => steps.find((step) => key in step.expect).expect;
     const cases = [

@@ -134,7 +134,7 @@ describe("stakesim/sei", () => {
       );
     });
 
-    it("page past 100 rows", async () => {
+    it("page past 100 rows @heavy", async () => {
       for (let i = 0; i < 101; i++)
         await staking.connect(await actAs(addressAt(0x9000 + i))).delegate(b, { value: ether(1) });
       const rows = await collect(sei.iterateDelegations(client, { validator: b }));

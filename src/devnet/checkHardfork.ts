@@ -1,12 +1,11 @@
-import { enabledChains, type SimulateOptions } from "../chains";
 import { StakesimError } from "../common/StakesimError";
 
 const BEFORE_CANCUN =
   /^(chainstart|homestead|dao|tangerine|spurious|byzantium|constantinople|petersburg|istanbul|muir|berlin|london|arrow|gray|merge|shanghai)/;
 
 /** On an older EVM every mock would fail with an invalid opcode, and could not say why. */
-export function checkHardfork(hardfork: string, options: SimulateOptions): void {
-  if (BEFORE_CANCUN.test(hardfork) && enabledChains(options).length > 0) {
+export function checkHardfork(hardfork: string): void {
+  if (BEFORE_CANCUN.test(hardfork)) {
     throw new StakesimError(`The simulators need the cancun hardfork or later, and the network is set to ${hardfork}`);
   }
 }

@@ -1,0 +1,36 @@
+import { execFileSync } from "node:child_process";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+
+// Builds dist/ twice. Each copy has its own types, because ethers' differ between `import` and `require`.
+
+const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const RELATIVE_IMPORT = /((?:from |import |import\()["'])(\.\.?(?:\/[^"']*)?)(["'])/g;
+
+function compile(folder, module, manifest) {
+  execFileSync(process.execPath, [TSC, "-p", "tsconfig.build.json", "--outDir", folder, "--module", module], {
+    stdio: "inherit",
+  });
+  // Bundlers read the nearest package.json, which is this one.
+  const browser = { "./src/ethereum/bls/backend.js": "./src/ethereum/bls/browserBackend.js" };
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, browser }));
+}
+
+function addExtensions(folder) {
+  for (const name of readdirSync(folder, { recursive: true }).filter((file) => /\.(js|d\.ts)$/.test(file))) {
+    const file = join(folder, name);
+    const extended = (_, before, path, after) =>
+      `${before}${path}${existsSync(join(dirname(file), `${path}/index.js`)) ? "/index" : ""}.js${after}`;
+    writeFileSync(file, readFileSync(file, "utf8").replace(RELATIVE_IMPORT, extended));
+  }
+}
+
+rmSync("dist", { recursive: true, force: true });
+compile("dist/cjs", "commonjs", { type: "commonjs" });
+compile("dist/esm", "es2022", { type: "module", sideEffects: false });
+addExtensions("dist/esm");
+for (const unused of ["cjs/src/hardhat3", "esm/src/hardhat", "esm/src/cli"])
+  rmSync(join("dist", unused), { recursive: true });
+copyFileSync("src/hardhat3/plugin.d.ts", "dist/esm/src/hardhat3/index.d.ts");
+chmodSync("dist/cjs/src/cli/main.js", 0o755);

@@ -1,0 +1,106 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Address, Hex } from "viem";
+import { messageOf } from "../common/StakesimError";
+import { toAddress } from "../common/toAddress";
+import { MAX_BATCH } from "../ethereum/deposits/buildDepositTransactions";
+import type { InspectParameters } from "../ethereum/deposits/inspectFiles";
+import { forkVersionOf } from "../ethereum/networks";
+
+export interface CommonOptions extends InspectParameters {
+  /** The named network's fork version. */
+  network?: Hex;
+  batchSize?: number;
+  json?: boolean;
+}
+
+const address = parser((text): Address => toAddress(text, "It"));
+
+/** Each command loads its own libraries, so that `--help` is quick. */
+export function addDepositCommands(deposits: Command): void {
+  common(deposits.command("check").description("Find every way in which deposit files could lose money"))
+    .option("--json", "print the result as JSON")
+    .action(async (files: string[], options: CommonOptions) =>
+      (await import("./checkCommand")).check(files, resolved(options)),
+    );
+
+  routed(common(deposits.command("build").description("Check, then write unsigned transactions")))
+    .option(
+      "--chain-id <number>",
+      "for a network that is not known by name",
+      parser(wholeNumber(Number.MAX_SAFE_INTEGER)),
+    )
+    .option("--out <file>", "write the transactions here rather than print them")
+    .option("--safe <file>", "write files for Safe's Transaction Builder")
+    .option("--json", "print the transactions as JSON, even with --out or --safe")
+    .action(async (files: string[], options: CommonOptions) =>
+      (await import("./buildCommand")).build(files, resolved(options)),
+    );
+
+  routed(common(deposits.command("send").description("Check against a node, ask, and send"), true))
+    .addOption(
+      new Option("--private-key-file <file>", "the sender's key; default: the variable STAKESIM_PRIVATE_KEY").conflicts(
+        "from",
+      ),
+    )
+    .option("--from <address>", "send from an account that the node itself signs for", address)
+    .option("--yes", "do not ask")
+    .option("--json", "print the transactions' hashes as JSON")
+    .action(async (files: string[], options: CommonOptions) =>
+      (await import("./sendCommand")).send(files, resolved(options)),
+    );
+}
+
+function common(command: Command, needsNode = false): Command {
+  const network = new Option("--network <name>", "such as mainnet or hoodi; default: the node's, or each entry's own");
+  return command
+    .argument("<files...>", "deposit_data files, providers' responses, or calldata")
+    .addOption(network.argParser(parser((name) => forkVersionOf({ network: name }))).conflicts("forkVersion"))
+    .option(
+      "--fork-version <hex>",
+      "the genesis fork version of a private network",
+      parser((forkVersion) => forkVersionOf({ forkVersion })),
+    )
+    .option("--withdrawal-address <address>", "every deposit must pay out to this", address)
+    .addOption(
+      new Option("--rpc <url>", "an execution node, to look for earlier deposits in its logs").makeOptionMandatory(
+        needsNode,
+      ),
+    )
+    .option("--beacon <url>", "a beacon node, to look for the keys there, which is much quicker")
+    .option("--deposit-contract <address>", "for a network that is not known by name", address);
+}
+
+function routed(command: Command): Command {
+  return command
+    .option(
+      "--batch-deposit <address>",
+      "a deployed BatchDeposit; without it each deposit takes a transaction",
+      address,
+    )
+    .option(
+      "--batch-size <number>",
+      `deposits in one transaction (default and most: ${MAX_BATCH})`,
+      parser(wholeNumber(MAX_BATCH)),
+    );
+}
+
+function resolved(options: CommonOptions): CommonOptions {
+  return { ...options, forkVersion: options.network ?? options.forkVersion };
+}
+
+function wholeNumber(max: number): (text: string) => number {
+  return (text) => {
+    if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
+    throw new Error(`It must be a whole number from 1 to ${max}`);
+  };
+}
+
+function parser<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
+}

@@ -1,0 +1,70 @@
+import { enabledChains, type SimulateOptions } from "../chains";
+import { messageOf } from "../common/StakesimError";
+import { checkHardfork } from "../devnet/checkHardfork";
+import type { Eip1193Provider } from "../devnet/types";
+import { createSimulation, type Simulation } from "../Simulation";
+
+// Hardhat 3 cannot be installed beside the Hardhat 2 that builds this, so its types are given here as far as they are
+// used. Users get plugin.d.ts in their place, and examples/hardhat3 checks that against the real ones.
+
+interface Config {
+  stakesim?: SimulateOptions;
+}
+
+interface Context {
+  config: Config;
+}
+
+interface Connection {
+  networkConfig: { type: string; hardfork?: string; mining?: { interval: unknown } };
+  provider: Eip1193Provider;
+  stakesim?: Simulation;
+}
+
+const config = {
+  async validateUserConfig({ stakesim = {} }: Config): Promise<{ path: string[]; message: string }[]> {
+    try {
+      enabledChains(stakesim);
+      return [];
+    } catch (error) {
+      return [{ path: ["stakesim"], message: messageOf(error) }];
+    }
+  },
+  async resolveUserConfig(
+    user: Config,
+    resolver: unknown,
+    next: (user: Config, resolver: unknown) => Promise<Config>,
+  ): Promise<Config> {
+    return { ...(await next(user, resolver)), stakesim: user.stakesim ?? {} };
+  },
+};
+
+const network = {
+  async newConnection(context: Context, next: (context: Context) => Promise<Connection>): Promise<Connection> {
+    const connection = await next(context);
+    const { networkConfig, provider } = connection;
+    const options = context.config.stakesim ?? {};
+    if (networkConfig.type === "edr-simulated" && enabledChains(options).length > 0) {
+      checkHardfork(networkConfig.hardfork ?? "");
+      const { createMiddleware } = await import("../createMiddleware");
+      const inner = { request: provider.request.bind(provider) };
+      const middleware = await createMiddleware(inner, options, {
+        minesByItself: networkConfig.mining?.interval !== 0,
+      });
+      // In place, as other plugins hold this object. `onRequest` would not do: its `next` serves one request only.
+      provider.request = (request) => middleware.request(request);
+    }
+    connection.stakesim = createSimulation(provider);
+    return connection;
+  },
+};
+
+const hooks =
+  <T>(handlers: T) =>
+  async (): Promise<{ default: () => Promise<T> }> => ({ default: async () => handlers });
+
+export default {
+  id: "stakesim",
+  npmPackage: "stakesim",
+  hookHandlers: { config: hooks(config), network: hooks(network) },
+};
