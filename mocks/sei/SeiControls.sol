@@ -3,6 +3,7 @@ pragma solidity ^0.8.26;
 
 import {LibString} from "solady/src/utils/LibString.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
+import {Application, ISeiControls, Settings} from "./ISeiControls.sol";
 import {Accounts} from "./keeper/Accounts.sol";
 import {EndBlock} from "./keeper/EndBlock.sol";
 import {F1} from "./keeper/F1.sol";
@@ -13,10 +14,10 @@ import {AddressSet} from "./lib/AddressSet.sol";
 import {Bech32} from "./lib/Bech32.sol";
 import {Dec} from "./lib/Dec.sol";
 import {Refusal} from "./lib/Refusal.sol";
-import {SeiState, Settings, Standing, USEI_PER_POWER} from "./SeiState.sol";
+import {SeiState, Standing, USEI_PER_POWER} from "./SeiState.sol";
 
-/// @title What consensus and governance do on Sei, for the controller to do instead
-abstract contract SeiControls is LocalOnly {
+/// @title {ISeiControls}, and the state behind it
+abstract contract SeiControls is ISeiControls, LocalOnly {
     using AddressSet for AddressSet.Set;
 
     /// @dev As the `power` or the `height` of a slash.
@@ -46,12 +47,9 @@ abstract contract SeiControls is LocalOnly {
         Accounts.link(_state, evm, account);
     }
 
-    /// @notice Creates a validator that stakes the value, under the rules of `createValidator`.
-    /// @param evm The operator; zero makes one up.
-    /// @param application An empty key or moniker is made up too.
     function addValidator(
         address evm,
-        Operators.Application memory application
+        Application memory application
     ) external payable onlyController returns (string memory operatorAddress) {
         bytes32 seed = keccak256(abi.encode("stakesim", _state.profiles.length));
         if (evm == address(0)) evm = address(bytes20(seed));
@@ -67,15 +65,12 @@ abstract contract SeiControls is LocalOnly {
         return Bech32.operatorText(operator);
     }
 
-    /// @notice Allocates the value to the validator, whatever its status.
     function reward(string calldata validator) external payable onlyController {
         address operator = Validators.parse(_state, validator);
         uint256 amount = Accounts.useiSent() * Dec.ONE;
         F1.allocate(Validators.existing(_state, operator), amount, Validators.profileOf(_state, operator).rate);
     }
 
-    /// @param power The validator's power at the infraction; 2^256 - 1 for its power now.
-    /// @param height Of the infraction; 2^256 - 1 for this block.
     function slash(
         string calldata validator,
         uint256 factor,
@@ -94,16 +89,11 @@ abstract contract SeiControls is LocalOnly {
         Validators.save(_state, operator, standing);
     }
 
-    /// @notice Ends a block, or a part of that work.
-    /// @param misplaced From {due}.
-    /// @param limit The most entries and validators that may mature in this call.
     function endBlock(address[] calldata misplaced, uint256 time, uint256 limit) external onlyController {
         EndBlock.flip(_state, misplaced);
         EndBlock.mature(_state, time, limit);
     }
 
-    /// @return misplaced The validators that must enter or leave the bonded set.
-    /// @return nextTime When something next matures.
     function due() external view returns (address[] memory misplaced, uint256 nextTime) {
         return (EndBlock.misplaced(_state), EndBlock.nextDue(_state));
     }

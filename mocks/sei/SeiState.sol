@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
+import {Settings} from "./ISeiControls.sol";
 import {AddressSet} from "./lib/AddressSet.sol";
 import {PairSet} from "./lib/PairSet.sol";
 
@@ -97,17 +98,6 @@ struct Ticket {
     address validator;
     address delegator;
     address destination;
-}
-
-struct Settings {
-    uint64 unbondingTime;
-    uint32 maxValidators;
-    uint32 maxEntries;
-    uint32 historicalEntries;
-    bool withdrawAddressEnabled;
-    uint64 minCommissionRate;
-    uint64 maxVotingPowerRatio;
-    uint128 maxVotingPowerEnforcementThreshold;
 }
 
 struct SeiState {

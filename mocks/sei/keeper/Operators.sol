@@ -4,6 +4,7 @@ pragma solidity ^0.8.26;
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Text} from "../../common/Text.sol";
 import {AddressSet} from "../lib/AddressSet.sol";
+import {Application} from "../ISeiControls.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
 import {Hex} from "../lib/Hex.sol";
@@ -17,16 +18,6 @@ import {Validators} from "./Validators.sol";
 library Operators {
     using AddressSet for AddressSet.Set;
     using Text for string;
-
-    /// @dev The arguments of `createValidator`.
-    struct Application {
-        string pubKeyHex;
-        string moniker;
-        string rate;
-        string maxRate;
-        string maxChange;
-        uint256 minSelf;
-    }
 
     int256 private constant ONE = 1e18;
     uint256 private constant MAX_MONIKER_LENGTH = 70;

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {ISeiStaking as I} from "../../../contracts/sei/ISeiStaking.sol";
+import {Application} from "../ISeiControls.sol";
 import {Accounts} from "../keeper/Accounts.sol";
 import {Entries} from "../keeper/Entries.sol";
 import {F1} from "../keeper/F1.sol";
@@ -54,7 +55,7 @@ library StakingWriters {
 
     function createValidator(SeiState storage s, address caller, bytes memory args) internal returns (Reply memory) {
         // The arguments are laid out as that struct's body, which lacks only the offset in front.
-        Operators.Application memory a = abi.decode(bytes.concat(abi.encode(32), args), (Operators.Application));
+        Application memory a = abi.decode(bytes.concat(abi.encode(32), args), (Application));
         address operator = Accounts.linked(s, caller);
         Operators.create(s, operator, a);
         return

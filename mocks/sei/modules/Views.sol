@@ -4,12 +4,13 @@ pragma solidity ^0.8.26;
 import {LibString} from "solady/src/utils/LibString.sol";
 import {ISeiStaking as I} from "../../../contracts/sei/ISeiStaking.sol";
 import {Validators} from "../keeper/Validators.sol";
+import {Settings} from "../ISeiControls.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
 import {Refusal} from "../lib/Refusal.sol";
 import {Shares} from "../lib/Shares.sol";
 import {Yaml} from "../lib/Yaml.sol";
-import {Entry, Profile, SeiState, Settings, Standing} from "../SeiState.sol";
+import {Entry, Profile, SeiState, Standing} from "../SeiState.sol";
 
 /// @title State, printed as the staking precompile's structs
 library Views {

@@ -1,0 +1,20 @@
+import { expect } from "chai";
+import { ethers, stakesim } from "hardhat";
+
+const { monad } = stakesim;
+const { parseEther } = ethers;
+
+describe("MonadPool", () => {
+  it("pays back the stake two epochs after leaving", async () => {
+    const [alice] = await ethers.getSigners();
+    const pool = await ethers.deployContract("MonadPool");
+    await pool.deposit({ value: parseEther("100") });
+    await monad.nextEpoch();
+
+    await pool.leave(0);
+    await monad.nextEpoch();
+    await expect(pool.claim(0)).to.be.refusedWith("withdrawal not ready (epoch 3, claimable from 4)");
+    await monad.nextEpoch();
+    await expect(pool.claim(0)).to.changeEtherBalance(alice, parseEther("100"));
+  });
+});

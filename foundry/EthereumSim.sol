@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.13;
+
+import {
+    CONSOLIDATION_REQUEST_CONTRACT,
+    WITHDRAWAL_REQUEST_CONTRACT
+} from "../contracts/ethereum/interfaces/RequestContracts.sol";
+import {MockCode} from "./generated/MockCode.sol";
+import {CHEATS, CONTROLLER, Sim} from "./Sim.sol";
+
+/// @title The deposit and request contracts, and Lido's locator and router, at their mainnet addresses
+library EthereumSim {
+    address internal constant DEPOSIT_CONTRACT = 0x00000000219ab540356cBB839Cbe05303d7705Fa;
+    address internal constant LIDO_LOCATOR = 0xC1d0b3DE6792Bf6b4b37EccdcC24e45978Cfd2Eb;
+    address internal constant LIDO_STAKING_ROUTER = 0xFdDf38947aFB03C621C71b06C9C70bce73f12999;
+
+    address private constant SYSTEM = 0xffffFFFfFFffffffffffffffFfFFFfffFFFfFFfE;
+
+    function install() internal {
+        Sim.place(DEPOSIT_CONTRACT, MockCode.depositContractMock());
+        Sim.place(WITHDRAWAL_REQUEST_CONTRACT, MockCode.withdrawalRequestsMock());
+        Sim.place(CONSOLIDATION_REQUEST_CONTRACT, MockCode.consolidationRequestsMock());
+        Sim.place(LIDO_LOCATOR, MockCode.lidoLocatorMock());
+        Sim.place(LIDO_STAKING_ROUTER, MockCode.stakingRouterMock());
+    }
+
+    function connectGateway(address gateway, address vault) internal {
+        Sim.system(CONTROLLER, LIDO_LOCATOR, 0, abi.encodeWithSignature("connect(address,address)", gateway, vault));
+        Sim.system(CONTROLLER, LIDO_STAKING_ROUTER, 0, abi.encodeWithSignature("authorize(address)", gateway));
+    }
+
+    function addStakingModule(address module) internal returns (uint256 id) {
+        return
+            abi.decode(
+                Sim.system(CONTROLLER, LIDO_STAKING_ROUTER, 0, abi.encodeWithSignature("addModule(address)", module)),
+                (uint256)
+            );
+    }
+
+    /// @notice Forge has no end of a block, so the queues and the fees move only here.
+    /// @return withdrawals The records handed to consensus, 76 bytes each.
+    /// @return consolidations Likewise, 116 bytes each.
+    function endBlock() internal returns (bytes memory withdrawals, bytes memory consolidations) {
+        withdrawals = Sim.system(SYSTEM, WITHDRAWAL_REQUEST_CONTRACT, 0, "");
+        consolidations = Sim.system(SYSTEM, CONSOLIDATION_REQUEST_CONTRACT, 0, "");
+        CHEATS.roll(CHEATS.getBlockNumber() + 1);
+    }
+}

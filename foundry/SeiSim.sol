@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.13;
+
+import {SEI_ADDR} from "../contracts/sei/ISeiAddr.sol";
+import {SEI_DISTRIBUTION} from "../contracts/sei/ISeiDistribution.sol";
+import {SEI_STAKING} from "../contracts/sei/ISeiStaking.sol";
+import {Application, ISeiControls as C, Settings} from "../mocks/sei/ISeiControls.sol";
+import {MockCode} from "./generated/MockCode.sol";
+import {CHEATS, CONTROLLER, Sim} from "./Sim.sol";
+
+/// @title Sei's three precompiles, with the controls of `hre.stakesim.sei`
+/// @dev Forge has no end of a block. Each control ends the block before it; {advanceTime} ends one on request.
+library SeiSim {
+    /// @notice As the `power` or the `height` of a slash.
+    uint256 internal constant CURRENT = type(uint256).max;
+
+    address private constant CHAIN = address(0x57AE5101);
+
+    /// @return operators Of three bonded validators, with 1,000 SEI each, under mainnet's parameters.
+    function install() internal returns (string[] memory operators) {
+        return install(3);
+    }
+
+    function install(uint256 validators) internal returns (string[] memory operators) {
+        if (!Sim.place(CHAIN, MockCode.seiChain())) return operators;
+        Sim.place(address(SEI_STAKING), MockCode.seiStakingMock());
+        Sim.place(address(SEI_DISTRIBUTION), MockCode.seiDistributionMock());
+        Sim.place(address(SEI_ADDR), MockCode.seiAddrMock());
+        setParams(
+            Settings(
+                21 days,
+                validators > 40 ? uint32(validators) : 40,
+                7,
+                10_000,
+                true,
+                0.05e18,
+                0.2e18,
+                3_333_333_333
+            )
+        );
+        operators = new string[](validators);
+        for (uint256 i; i < validators; ++i) {
+            operators[i] = addValidator(address(0), 1000 ether, "0.05");
+        }
+    }
+
+    /// @param operator Zero makes one up.
+    function addValidator(
+        address operator,
+        uint256 stake,
+        string memory commissionRate
+    ) internal returns (string memory) {
+        Application memory application = Application("", "", commissionRate, "1", "0.01", 1);
+        return abi.decode(_control(stake, abi.encodeCall(C.addValidator, (operator, application))), (string));
+    }
+
+    /// @notice What its first transaction does for a key. Contracts need none. The account bytes are the address.
+    function associate(address account) internal {
+        Sim.system(CONTROLLER, CHAIN, 0, abi.encodeCall(C.link, (account, account)));
+    }
+
+    function reward(string memory validator, uint256 amount) internal {
+        _control(amount, abi.encodeCall(C.reward, (validator)));
+    }
+
+    /// @param factor 1e18 burns everything.
+    function slash(
+        string memory validator,
+        uint256 factor,
+        uint256 power,
+        uint256 height
+    ) internal returns (uint256 burntUsei) {
+        return abi.decode(_control(0, abi.encodeCall(C.slash, (validator, factor, power, height))), (uint256));
+    }
+
+    function jail(string memory validator) internal {
+        _control(0, abi.encodeCall(C.setJailed, (validator, true)));
+    }
+
+    function unjail(string memory validator) internal {
+        _control(0, abi.encodeCall(C.setJailed, (validator, false)));
+    }
+
+    function setParams(Settings memory next) internal {
+        _control(0, abi.encodeCall(C.configure, (next)));
+    }
+
+    /// @notice Ends this block, then an empty one that many seconds later. Use it in place of `vm.warp`.
+    function advanceTime(uint256 secondsLater) internal {
+        _endBlock();
+        CHEATS.roll(CHEATS.getBlockNumber() + 1);
+        CHEATS.warp(CHEATS.getBlockTimestamp() + secondsLater);
+        _endBlock();
+    }
+
+    function params() internal view returns (Settings memory) {
+        return C(CHAIN).settings();
+    }
+
+    function _endBlock() private {
+        (address[] memory misplaced, ) = C(CHAIN).due();
+        Sim.system(
+            CONTROLLER,
+            CHAIN,
+            0,
+            abi.encodeCall(C.endBlock, (misplaced, CHEATS.getBlockTimestamp(), type(uint256).max))
+        );
+    }
+
+    function _control(uint256 value, bytes memory data) private returns (bytes memory) {
+        _endBlock();
+        return Sim.control(CONTROLLER, CHAIN, value, data);
+    }
+}

@@ -1,0 +1,72 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+
+// Installs the package as users do, outside the checkout, and runs each example. Name some to run only those.
+
+const work = mkdtempSync(join(tmpdir(), "stakesim-examples-"));
+const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
+// Without the checkout's own programs, which npm puts on the path.
+const PATH = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
+
+function run(cwd, command, args, path = PATH) {
+  execFileSync(command, args, {
+    cwd,
+    stdio: ["ignore", "inherit", "inherit"],
+    env: { ...process.env, PATH: path.join(delimiter) },
+  });
+}
+
+function emptyProject(name) {
+  const folder = join(work, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  return folder;
+}
+
+function example(name, { scripts = ["test"], path = PATH, files = {} } = {}) {
+  const folder = join(work, name);
+  cpSync(join("examples", name), folder, { recursive: true });
+  for (const [to, from] of Object.entries(files)) cpSync(from, join(folder, to), { recursive: true });
+  run(folder, "npm", [...INSTALL, tarball], path);
+  for (const script of scripts) run(folder, "npm", ["run", script], path);
+}
+
+const CHECKS = {
+  hardhat2: () => example("hardhat2", { scripts: ["test", "coverage"] }),
+  hardhat3() {
+    // It must also be installed under Node 22, or npm skips its native binary.
+    const folder = emptyProject("node22");
+    run(folder, "npm", [
+      ...INSTALL,
+      "--ignore-scripts",
+      `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-darwin" : process.platform}-${process.arch}@22`,
+    ]);
+    const [binary] = readdirSync(join(folder, "node_modules")).filter((name) => name.startsWith("node-"));
+    example("hardhat3", { path: [join(folder, "node_modules", binary, "bin"), ...PATH] });
+  },
+  foundry: () => example("foundry"),
+  anvil: () => example("anvil", { files: { scenarios: "test/vectors" } }),
+  clients: () => example("clients"),
+  git() {
+    const folder = emptyProject("git");
+    run(folder, "npm", [...INSTALL, `git+${pathToFileURL(resolve("."))}`]);
+    run(folder, "npx", ["--no", "stakesim", "deposits", "check", resolve("scripts/demo/deposit_data.json")]);
+    run(folder, "node", ["-e", 'require("stakesim"); require("node:assert").throws(() => require("hardhat"))']);
+  },
+};
+
+run(".", "npm", ["pack", "--loglevel=error", "--pack-destination", work]);
+const tarball = join(work, readdirSync(work)[0]);
+try {
+  run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)) {
+    const started = Date.now();
+    CHECKS[name]();
+    console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);
+  }
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}
