@@ -11,6 +11,8 @@ utils.assembleFiles = (config, skipFiles) => {
 };
 
 module.exports = {
+  // For the ABI coder, whose unoptimised code makes a run several times as long.
+  configureYulOptimizer: true,
   istanbulReporter: ["text", "html", "json-summary"],
   // Instrumented code costs more gas and runs far slower, and other processes and networks are not counted.
   mocha: { grep: /@gas|@heavy|@process|Sei: pagination/, invert: true },

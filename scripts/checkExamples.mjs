@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
@@ -19,6 +19,15 @@ function run(cwd, command, args, path = PATH) {
   });
 }
 
+/** Hardhat 3 exits with 0 when its tests are cancelled, so a run must also show that some passed. */
+function runTests(cwd, script, path) {
+  const env = { ...process.env, PATH: path.join(delimiter) };
+  const { status, stdout, stderr } = spawnSync("npm", ["run", script], { cwd, env, encoding: "utf8" });
+  const totals = /[1-9]\d* (passing|tests passed)|pass [1-9]\d*/.exec(stdout);
+  if (status !== 0 || totals === null || /\d (failing|cancelled)\b/.test(stdout)) throw new Error(stdout + stderr);
+  console.log(`npm run ${script}: ${totals[0]}`);
+}
+
 function emptyProject(name) {
   const folder = join(work, name);
   mkdirSync(folder);
@@ -31,7 +40,7 @@ function example(name, { scripts = ["test"], path = PATH, files = {} } = {}) {
   cpSync(join("examples", name), folder, { recursive: true });
   for (const [to, from] of Object.entries(files)) cpSync(from, join(folder, to), { recursive: true });
   run(folder, "npm", [...INSTALL, tarball], path);
-  for (const script of scripts) run(folder, "npm", ["run", script], path);
+  for (const script of scripts) runTests(folder, script, path);
 }
 
 const CHECKS = {

@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { enabledChains, type SimulateOptions } from "../chains";
 import { messageOf } from "../common/StakesimError";
 import { checkHardfork } from "../devnet/checkHardfork";
@@ -47,12 +48,18 @@ const network = {
     if (networkConfig.type === "edr-simulated" && enabledChains(options).length > 0) {
       checkHardfork(networkConfig.hardfork ?? "");
       const { createMiddleware } = await import("../createMiddleware");
-      const inner = { request: provider.request.bind(provider) };
-      const middleware = await createMiddleware(inner, options, {
+      const original = provider.request.bind(provider);
+      // While Hardhat serves a request it makes others, as for gas, and those must not wait for their turn.
+      const serving = new AsyncLocalStorage<{ isOpen: boolean }>();
+      const request: Eip1193Provider["request"] = (args) => {
+        const scope = { isOpen: true };
+        return serving.run(scope, original, args).finally(() => (scope.isOpen = false));
+      };
+      const middleware = await createMiddleware({ request }, options, {
         minesByItself: networkConfig.mining?.interval !== 0,
       });
       // In place, as other plugins hold this object. `onRequest` would not do: its `next` serves one request only.
-      provider.request = (request) => middleware.request(request);
+      provider.request = (args) => (serving.getStore()?.isOpen ? original(args) : middleware.request(args));
     }
     connection.stakesim = createSimulation(provider);
     return connection;

@@ -8,6 +8,7 @@ library Blake3 {
     /// @dev The state words that each of a round's eight mixes works on: four columns, then four diagonals.
     bytes32 private constant LANES = 0x0004080C0105090D02060A0E03070B0F00050A0F01060B0C0207080D0304090E;
 
+    uint256 private constant WORD = 0xffffffff;
     uint32 private constant CHUNK_START = 1;
     uint32 private constant CHUNK_END_AND_ROOT = 2 | 8;
 
@@ -39,12 +40,7 @@ library Blake3 {
             (v[12], v[13], v[14], v[15]) = (0, 0, uint32(data.length), flags);
 
             for (uint256 round; round < 7; ++round) {
-                uint32[16] memory next;
-                for (uint256 i; i < 16; ++i) {
-                    _halfMix(v, bytes4(LANES << (32 * (i / 2))), m[i], i % 2 == 0);
-                    next[i] = m[uint8(PERMUTATION[i])];
-                }
-                m = next;
+                m = _round(v, m);
             }
             for (uint256 i; i < 8; ++i) {
                 v[i] ^= v[i + 8];
@@ -52,19 +48,34 @@ library Blake3 {
         }
     }
 
-    function _halfMix(uint32[16] memory v, bytes4 lane, uint32 word, bool first) private pure {
-        unchecked {
-            (uint8 a, uint8 b, uint8 c, uint8 d) = (uint8(lane[0]), uint8(lane[1]), uint8(lane[2]), uint8(lane[3]));
-            v[a] += v[b] + word;
-            v[d] = _rotate(v[d] ^ v[a], first ? 16 : 8);
-            v[c] += v[d];
-            v[b] = _rotate(v[b] ^ v[c], first ? 12 : 7);
-        }
-    }
-
-    function _rotate(uint32 word, uint32 bits) private pure returns (uint32) {
-        unchecked {
-            return (word >> bits) | (word << (32 - bits));
+    /// @dev Sixteen half mixes. In Solidity these took most of `addValidator`'s gas and time.
+    /// @return next The message words, permuted for the next round.
+    function _round(uint32[16] memory v, uint32[16] memory m) private pure returns (uint32[16] memory next) {
+        assembly ("memory-safe") {
+            // Adds to the word at `sum`, then folds that into the word at `mixed` and rotates it.
+            function mix(sum, addend, mixed, bits) {
+                mstore(sum, and(add(mload(sum), addend), WORD))
+                let x := xor(mload(mixed), mload(sum))
+                mstore(mixed, and(shr(bits, or(shl(32, x), x)), WORD))
+            }
+            for {
+                let i := 0
+            } lt(i, 16) {
+                i := add(i, 1)
+            } {
+                let lane := shl(mul(32, shr(1, i)), LANES)
+                let b := add(v, shl(5, byte(1, lane)))
+                let d := add(v, shl(5, byte(3, lane)))
+                // The rotations are 16 and 12 bits in the first half, and 8 and 7 in the second.
+                mix(
+                    add(v, shl(5, byte(0, lane))),
+                    add(mload(b), mload(add(m, shl(5, i)))),
+                    d,
+                    sub(16, mul(8, and(i, 1)))
+                )
+                mix(add(v, shl(5, byte(2, lane))), mload(d), b, sub(12, mul(5, and(i, 1))))
+                mstore(add(next, shl(5, i)), mload(add(m, shl(5, byte(i, PERMUTATION)))))
+            }
         }
     }
 }

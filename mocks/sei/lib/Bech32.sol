@@ -13,6 +13,11 @@ library Bech32 {
     string internal constant OPERATOR = "seivaloper";
 
     bytes32 private constant CHARSET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
+    bytes32 private constant IDENTITY = 0x000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f;
+    // BIP-173's five generators, XORed in every combination of the first three and of the last two, 32 bits each.
+    uint256 private constant LOW_TERMS = 0x039bc02538f1979725cb4e481ea119fa1d3ad9df26508e6d3b6a57b200000000;
+    uint256 private constant HIGH_TERMS = 0x1756516e2a1462b33d4233dd00000000;
+    uint256 private constant TERM = 0xffffffff;
     // The values of "0" to "9" and of "a" to "z"; 0xff where the character is not in the charset.
     bytes10 private constant DIGIT_VALUES = hex"0fff0a1115141a1e0705";
     bytes26 private constant LETTER_VALUES = hex"1dff180d19090817ff12161f1b13ff010003100b1c0c0e060402";
@@ -78,13 +83,14 @@ library Bech32 {
         if (separator == 0 || separator + CHECKSUM_LENGTH >= lower.length)
             return Text.fill("invalid separator index {}", separator);
 
-        uint256 checksum = _start(lower, separator);
-        for (uint256 i = separator + 1; i < lower.length; ++i) {
-            uint8 value = _valueOf(lower[i]);
-            if (value > 31) return Text.fill("invalid character not part of charset: {}", uint8(lower[i]));
-            checksum = _step(checksum, value);
+        bytes memory values = new bytes(lower.length - separator - 1);
+        for (uint256 i; i < values.length; ++i) {
+            uint8 value = _valueOf(lower[separator + 1 + i]);
+            if (value > 31)
+                return Text.fill("invalid character not part of charset: {}", uint8(lower[separator + 1 + i]));
+            values[i] = bytes1(value);
         }
-        if (checksum != 1) return "invalid checksum";
+        if (_checksum(lower, separator, values) != 1) return "invalid checksum";
 
         // Regrouping into bytes may leave at most four bits over, all zero.
         uint256 spare = ((lower.length - separator - 1 - CHECKSUM_LENGTH) * 5) % 8;
@@ -94,45 +100,63 @@ library Bech32 {
     }
 
     function _encode(string memory prefix, address account) private pure returns (string memory) {
-        unchecked {
-            // 32 groups of five bits, then six more for the checksum.
-            uint256 groups = uint256(uint160(account)) << 30;
-            uint256 checksum = _start(bytes(prefix), bytes(prefix).length);
-            for (uint256 i; i < 38; ++i) {
-                checksum = _step(checksum, (groups >> (185 - 5 * i)) & 31);
+        // 32 groups of five bits, then six more for the checksum.
+        uint256 groups = uint256(uint160(account)) << 30;
+        groups |= _checksum(bytes(prefix), bytes(prefix).length, _spread(groups, IDENTITY)) ^ 1;
+        return string.concat(prefix, "1", string(_spread(groups, CHARSET)));
+    }
+
+    /// @dev One byte of `alphabet` for each of 38 groups. This and the checksum are most of a query's work.
+    function _spread(uint256 groups, bytes32 alphabet) private pure returns (bytes memory data) {
+        data = new bytes(38);
+        assembly ("memory-safe") {
+            for {
+                let at := add(add(data, 32), 37)
+            } gt(at, add(data, 31)) {
+                at := sub(at, 1)
+            } {
+                mstore8(at, byte(and(groups, 31), alphabet))
+                groups := shr(5, groups)
             }
-            groups |= checksum ^ 1;
-            bytes memory data = new bytes(38);
-            for (uint256 i; i < 38; ++i) {
-                data[i] = CHARSET[(groups >> (185 - 5 * i)) & 31];
-            }
-            return string.concat(prefix, "1", string(data));
         }
     }
 
-    /// @dev The checksum after the prefix, which is the first `length` bytes of `text`.
-    function _start(bytes memory text, uint256 length) private pure returns (uint256 checksum) {
-        checksum = 1;
-        for (uint256 i; i < length; ++i) {
-            checksum = _step(checksum, uint8(text[i]) >> 5);
-        }
-        checksum = _step(checksum, 0);
-        for (uint256 i; i < length; ++i) {
-            checksum = _step(checksum, uint8(text[i]) & 31);
-        }
-    }
-
-    function _step(uint256 checksum, uint256 value) private pure returns (uint256) {
-        unchecked {
-            uint256 top = checksum >> 25;
-            return
-                ((checksum & 0x1ffffff) << 5) ^
-                value ^
-                ((top & 1) * 0x3b6a57b2) ^
-                (((top >> 1) & 1) * 0x26508e6d) ^
-                (((top >> 2) & 1) * 0x1ea119fa) ^
-                (((top >> 3) & 1) * 0x3d4233dd) ^
-                ((top >> 4) * 0x2a1462b3);
+    /// @dev Of the prefix, which is the first `length` bytes of `text`, and of five-bit values.
+    function _checksum(bytes memory text, uint256 length, bytes memory values) private pure returns (uint256 sum) {
+        assembly ("memory-safe") {
+            function step(before, value) -> next {
+                let top := shr(25, before)
+                next := xor(
+                    xor(shl(5, and(before, 0x1ffffff)), value),
+                    xor(
+                        and(shr(mul(and(top, 7), 32), LOW_TERMS), TERM),
+                        and(shr(mul(shr(3, top), 32), HIGH_TERMS), TERM)
+                    )
+                )
+            }
+            sum := 1
+            for {
+                let i := 0
+            } lt(i, length) {
+                i := add(i, 1)
+            } {
+                sum := step(sum, shr(253, mload(add(add(text, 32), i))))
+            }
+            sum := step(sum, 0)
+            for {
+                let i := 0
+            } lt(i, length) {
+                i := add(i, 1)
+            } {
+                sum := step(sum, and(byte(0, mload(add(add(text, 32), i))), 31))
+            }
+            for {
+                let i := 0
+            } lt(i, mload(values)) {
+                i := add(i, 1)
+            } {
+                sum := step(sum, byte(0, mload(add(add(values, 32), i))))
+            }
         }
     }
 

@@ -70,7 +70,7 @@ library Listings {
 
     function validatorUnbondingDelegations(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (string memory text, bytes memory key) = abi.decode(args, (string, bytes));
-        address operator = Lookups.operatorArgument(text);
+        address operator = Lookups.operatorArgument(s, text);
         Paging.Page memory page = Paging.from(key).scan(s.validators[operator].unbonders);
         I.UnbondingDelegation[] memory rows = new I.UnbondingDelegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {

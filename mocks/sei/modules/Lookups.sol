@@ -22,7 +22,7 @@ library Lookups {
 
     function validator(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         string memory text = abi.decode(args, (string));
-        address operator = operatorArgument(text);
+        address operator = operatorArgument(s, text);
         if (!Validators.exists(s, operator))
             Refusal.refuseQuery(Refusal.NOT_FOUND, Text.fill("validator {} not found", text));
         return abi.encode(Views.validator(s, operator));
@@ -83,9 +83,9 @@ library Lookups {
         return Accounts.linked(s, evm);
     }
 
-    function operatorArgument(string memory text) internal pure returns (address) {
+    function operatorArgument(SeiState storage s, string memory text) internal view returns (address) {
         checkNotEmpty(text);
-        return Bech32.parseOperator(text);
+        return Validators.parse(s, text);
     }
 
     function checkNotEmpty(string memory text) internal pure {
@@ -115,7 +115,7 @@ library Lookups {
     function _pair(SeiState storage s, bytes memory args) private view returns (address, address, string memory) {
         (address evm, string memory text) = abi.decode(args, (address, string));
         address delegator = delegatorArgument(s, evm);
-        return (delegator, operatorArgument(text), text);
+        return (delegator, operatorArgument(s, text), text);
     }
 
     function _notFound(string memory what, address delegator, string memory operator) private pure {

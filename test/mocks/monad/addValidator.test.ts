@@ -55,7 +55,7 @@ describe("Monad: addValidator", () => {
     await expect(staking.changeCommission(4, 0)).to.be.refusedWith("requires auth address");
   });
 
-  it("takes keys of either sign", async () => {
+  it("takes keys of either sign @heavy", async () => {
     for (let n = 2; n < 8; n++)
       await expect(add(signed({ secpPrivateKey: key(n), blsPrivateKey: key(n) }))).to.emit(staking, "ValidatorCreated");
   });

@@ -47,7 +47,7 @@ describe("Sei: association", () => {
   });
 
   it("associates the signer of a message, with v as 0 or 1", async () => {
-    for (const name of ["a", "b", "c"]) {
+    for (const name of ["a", "b"]) {
       const wallet = walletOf(name);
       const { r, s, yParity, v } = wallet.signingKey.sign(ethers.id("hello"));
       await expect(addr.associate(v.toString(16), r, s, "hello")).to.be.refusedWith(

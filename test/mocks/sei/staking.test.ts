@@ -61,7 +61,7 @@ describe("Sei: staking, the end of a block, and the controls", () => {
     await expect(staking.undelegate(a, USEI)).to.emit(staking, "Undelegate");
   });
 
-  it("pays more unbondings than fit in one block's end", async () => {
+  it("pays more unbondings than fit in one block's end @heavy", async () => {
     const delegators = Array.from({ length: 30 }, (_, i) => addressAt(0x9000 + i));
     for (const address of delegators) {
       const theirs = staking.connect(await actAs(address));

@@ -1,0 +1,30 @@
+import { chainRows } from "./chains";
+import { depositRows } from "./deposits";
+import { measureGas } from "./gas";
+import { pluginRows } from "./plugin";
+import { printRow, type Row, whole } from "./report";
+
+async function* gasRows(): AsyncGenerator<Row> {
+  for (const { name, gas, bestPeer, target } of await measureGas()) {
+    const met = gas < bestPeer && gas <= (target ?? Infinity);
+    yield {
+      name: `Own gas: ${name}`,
+      measured: whole(gas),
+      baseline: `${whole(bestPeer)} for the best peer`,
+      target: target ? whole(target) : "below it",
+      met,
+    };
+  }
+}
+
+const PARTS = { plugin: pluginRows, chains: chainRows, deposits: depositRows, gas: gasRows };
+
+/** BENCH=plugin,gas runs only those parts. A miss is reported, and is not an error. */
+async function main(): Promise<void> {
+  console.log("| What | Measured | Baseline | Target | |\n|---|--:|--:|--:|---|");
+  for (const [name, rows] of Object.entries(PARTS)) {
+    if (process.env.BENCH?.split(",").includes(name) ?? true) for await (const row of rows()) printRow(row);
+  }
+}
+
+void main();

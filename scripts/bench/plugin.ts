@@ -1,0 +1,89 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { config } from "hardhat";
+import { median, milliseconds, ms, type Row } from "./report";
+
+// In small JavaScript projects that load dist/, as a user's would, each with and without the plugin.
+
+const RUNS = 9;
+const FOLDER = join(config.paths.cache, "bench");
+
+const ONE_TEST = `it("runs", () => require("hardhat").ethers.provider.getBlockNumber());`;
+
+// Both providers live in one process and take turns, so that the machine's drift hits them alike.
+const TRANSFERS = `
+const hre = require("hardhat");
+const { HardhatEthersProvider } = require("@nomicfoundation/hardhat-ethers/internal/hardhat-ethers-provider");
+const { createProvider } = require("hardhat/internal/core/providers/construction");
+(async () => {
+  const providers = [await createProvider(hre.config, "hardhat", hre.artifacts), hre.network.provider];
+  const signers = await Promise.all(providers.map((provider) => new HardhatEthersProvider(provider, "hardhat").getSigner()));
+  const to = signers[0].address;
+  const ways = {
+    ethers: async (side) => (await signers[side].sendTransaction({ to, value: 1 })).wait(),
+    raw: (side) => providers[side].send("eth_sendTransaction", [{ from: to, to, value: "0x1" }]),
+  };
+  const times = {};
+  for (const [name, send] of Object.entries(ways)) {
+    times[name] = [[], []];
+    for (let round = 0; round < 120; round++) {
+      const start = performance.now();
+      for (let i = 0; i < 25; i++) await send(round % 2);
+      times[name][round % 2].push((performance.now() - start) / 25);
+    }
+  }
+  console.log(JSON.stringify(times));
+})();`;
+
+function project(name: string, plugin: string): (...args: string[]) => string {
+  const cwd = join(FOLDER, name);
+  mkdirSync(join(cwd, "test"), { recursive: true });
+  writeFileSync(
+    join(cwd, "hardhat.config.js"),
+    `require("@nomicfoundation/hardhat-ethers"); require("@nomicfoundation/hardhat-chai-matchers"); ${plugin}`,
+  );
+  writeFileSync(join(cwd, "test/one.js"), ONE_TEST);
+  writeFileSync(join(cwd, "transfers.js"), TRANSFERS);
+  const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !key.startsWith("HARDHAT_")));
+  return (...args) =>
+    execFileSync(process.execPath, [require.resolve("hardhat/internal/cli/bootstrap"), ...args, "--no-compile"], {
+      cwd,
+      env,
+      encoding: "utf8",
+    });
+}
+
+export async function* pluginRows(): AsyncGenerator<Row> {
+  const bare = project("bare", "");
+  const plugged = project("plugged", `require(${JSON.stringify(join(config.paths.root, "dist/cjs/src/hardhat"))});`);
+
+  const runs: [number, number][] = [];
+  for (let run = 0; run < RUNS; run++)
+    runs.push([await milliseconds(() => bare("test")), await milliseconds(() => plugged("test"))]);
+  const added = median(runs.map(([without, withPlugin]) => withPlugin - without));
+  yield {
+    name: "Added to a test run, four chains",
+    measured: ms(added),
+    baseline: `${ms(median(runs.map(([without]) => without)))} without`,
+    target: "300 ms",
+    met: added <= 300,
+  };
+
+  const times = JSON.parse(plugged("run", "transfers.js")) as Record<"ethers" | "raw", [number[], number[]]>;
+  for (const [way, name] of [
+    ["ethers", "sent and awaited through ethers"],
+    ["raw", "as one bare request"],
+  ] as const) {
+    const [without, withPlugin] = [median(times[way][0]), median(times[way][1])];
+    const percent = 100 * (withPlugin / without - 1);
+    yield {
+      name: `Added to a plain transaction, ${name}`,
+      measured: `${percent.toFixed(0)}%`,
+      baseline: `${ms(without)} without`,
+      target: "10%",
+      met: percent <= 10,
+    };
+  }
+  rmSync(FOLDER, { recursive: true });
+}
