@@ -4,7 +4,7 @@ pragma solidity ^0.8.13;
 import {MockCode} from "./generated/MockCode.sol";
 
 /// @dev The cheatcodes used here, so that forge-std is not needed.
-interface Cheats {
+interface ICheats {
     function etch(address target, bytes calldata code) external;
     function deal(address account, uint256 balance) external;
     function prank(address sender) external;
@@ -15,7 +15,7 @@ interface Cheats {
     function getBlockTimestamp() external view returns (uint256);
 }
 
-Cheats constant CHEATS = Cheats(0x7109709ECfa91a80626fF3989D68f67F5b1DD12D);
+ICheats constant CHEATS = ICheats(0x7109709ECfa91a80626fF3989D68f67F5b1DD12D);
 address constant CONTROLLER = address(0x57AE51FF);
 
 /// @title What the chains' libraries share, and the way to a failure's reason

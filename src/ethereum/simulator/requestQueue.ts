@@ -51,10 +51,12 @@ export class RequestQueue {
   }
 
   private async firstUnended({ head, previous }: Progress): Promise<bigint> {
-    const ended = await this.node.storage(WITNESS, BigInt(this.address));
-    // On a fork, the real chain has ended every block so far.
-    const first = ended === 0n && previous === undefined ? BigInt(head.number) + 1n : ended + 1n;
-    if ((await this.node.storage(this.address, COUNT)) === 0n) return first;
+    if ((await this.node.storage(this.address, COUNT)) === 0n) {
+      const ended = await this.node.storage(WITNESS, BigInt(this.address));
+      // With no mark, as on a fork, every block that we have not watched is taken as ended.
+      const seen = previous ?? (ended === 0n ? BigInt(head.number) : ended);
+      return (seen > ended ? seen : ended) + 1n;
+    }
     const [request] = await requestLogs(
       this.node,
       this.address,

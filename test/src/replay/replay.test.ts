@@ -22,9 +22,12 @@ function withSteps(file, scenario, change) {
 }
 
 describe("replay", () => {
-  let node;
+  let node, counted;
   const failureOf = async (file) => (await collect(replay(node, file)))[0].failure;
-  before(async () => (node = await freshNode()));
+  before(async () => {
+    node = await freshNode();
+    counted = await emptiedNetwork();
+  });
 
   for (const [name, file] of Object.entries({ Monad: monad, Sei: sei })) {
     for (const [index, scenario] of file.scenarios.entries()) {
@@ -32,7 +35,7 @@ describe("replay", () => {
       it(`${name}: ${title}`, async () => {
         // The address tables are checked once, with the first.
         const tables = index > 0 && name === "Sei" ? { addressPairs: [] } : {};
-        const outcomes = await collect(replay(await emptiedNetwork(), { ...file, ...tables, scenarios: [scenario] }));
+        const outcomes = await collect(replay(counted, { ...file, ...tables, scenarios: [scenario] }));
         expect(outcomes).to.deep.equal([{ name: title }]);
       });
     }
