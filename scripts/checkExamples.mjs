@@ -5,6 +5,7 @@ import { delimiter, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 // Installs the package as users do, outside the checkout, and runs each example. Name some to run only those.
+// "git" installs from the last commit instead, which builds everything again.
 
 const work = mkdtempSync(join(tmpdir(), "stakesim-examples-"));
 const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
@@ -43,6 +44,19 @@ function example(name, { scripts = ["test"], path = PATH, files = {} } = {}) {
   for (const script of scripts) runTests(folder, script, path);
 }
 
+function checkCommand(folder) {
+  run(folder, "npx", [
+    "--no",
+    "--",
+    "stakesim",
+    "deposits",
+    "check",
+    resolve("scripts/demo/deposit_data.json"),
+    "--network",
+    "hoodi",
+  ]);
+}
+
 const CHECKS = {
   hardhat2: () => example("hardhat2", { scripts: ["test", "coverage"] }),
   hardhat3() {
@@ -58,20 +72,23 @@ const CHECKS = {
   },
   foundry: () => example("foundry"),
   anvil: () => example("anvil", { files: { scenarios: "test/vectors" } }),
-  clients: () => example("clients"),
+  clients() {
+    example("clients");
+    checkCommand(join(work, "clients"));
+  },
   git() {
     const folder = emptyProject("git");
     run(folder, "npm", [...INSTALL, `git+${pathToFileURL(resolve("."))}`]);
-    run(folder, "npx", ["--no", "stakesim", "deposits", "check", resolve("scripts/demo/deposit_data.json")]);
+    checkCommand(folder);
     run(folder, "node", ["-e", 'require("stakesim"); require("node:assert").throws(() => require("hardhat"))']);
   },
 };
 
-run(".", "npm", ["pack", "--loglevel=error", "--pack-destination", work]);
-const tarball = join(work, readdirSync(work)[0]);
+if (!process.env.STAKESIM_TARBALL) run(".", "npm", ["pack", "--loglevel=error", "--pack-destination", work]);
+const tarball = process.env.STAKESIM_TARBALL ?? join(work, readdirSync(work)[0]);
 try {
   run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CHECKS)) {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync("examples")) {
     const started = Date.now();
     CHECKS[name]();
     console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);

@@ -1,6 +1,7 @@
-import { extendProvider, scope, vars } from "hardhat/config";
+import { extendEnvironment, scope, vars } from "hardhat/config";
 import { HardhatPluginError, ProviderWrapper } from "hardhat/plugins";
-import type { HardhatUserConfig, NetworksUserConfig, RequestArguments } from "hardhat/types";
+import type { EIP1193Provider, HardhatUserConfig, NetworksUserConfig, RequestArguments } from "hardhat/types";
+import { wrapProvider } from "../src/hardhat/wrapProvider";
 
 const KEY = "DEPLOYER_PRIVATE_KEY";
 
@@ -23,7 +24,7 @@ const ETHERSCAN_SITES = {
 const remote: NetworksUserConfig = Object.fromEntries(
   Object.entries(NETWORKS).map(([name, { chainId, variable, url }]) => [
     name,
-    { chainId, url: vars.get(variable, url), accounts: vars.has(KEY) ? [vars.get(KEY).trim()] : "remote" },
+    { chainId, url: vars.get(variable, url), accounts: vars.has(KEY) ? [vars.get(KEY).trim()] : [] },
   ]),
 );
 
@@ -63,13 +64,21 @@ scope("ignition").task("deploy", (args: { verify?: boolean }, { network }, runSu
   return runSuper();
 });
 
-// For scripts, which would otherwise get an empty list of signers.
-extendProvider((provider, _, network) => {
-  if (!(network in NETWORKS)) return provider;
-  return new (class extends ProviderWrapper {
-    async request(request: RequestArguments): Promise<unknown> {
-      if (request.method === "eth_accounts") checkKey(network);
-      return provider.request(request);
-    }
-  })(provider);
+/** For scripts, which would otherwise get an empty list of signers. */
+class KeyCheck extends ProviderWrapper {
+  constructor(
+    provider: EIP1193Provider,
+    private readonly network: string,
+  ) {
+    super(provider);
+  }
+
+  async request(request: RequestArguments): Promise<unknown> {
+    if (request.method === "eth_accounts") checkKey(this.network);
+    return this._wrappedProvider.request(request);
+  }
+}
+
+extendEnvironment(({ network }) => {
+  if (network.name in NETWORKS) wrapProvider(network, (provider) => new KeyCheck(provider, network.name));
 });

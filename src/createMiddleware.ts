@@ -2,11 +2,11 @@ import { CHAINS, enabledChains, type SimulateOptions } from "./chains";
 import { isRecord } from "./common/isRecord";
 import { DevNode } from "./devnet/DevNode";
 import { Middleware } from "./devnet/Middleware";
-import type { ChainModule, Driver, Eip1193Provider } from "./devnet/types";
+import type { ChainModule, Driver, Eip1193Provider, Mining } from "./devnet/types";
 
 /** What a host that owns the node can promise about it. */
 export interface Ownership {
-  minesByItself: boolean;
+  mining: Mining;
   /** The same node without its log, for the simulators' own requests. */
   quiet?: Eip1193Provider;
 }
@@ -25,5 +25,5 @@ export async function createMiddleware(
     const own = options[name];
     drivers.set(name, chain.createDriver(node, isRecord(own) ? own : {}, names));
   }
-  return new Middleware(inner, node, drivers, ownership?.minesByItself);
+  return new Middleware(inner, node, drivers, ownership?.mining);
 }

@@ -59,7 +59,7 @@ export async function* chainRows(): AsyncGenerator<Row> {
     undelegate: (signer) => onSei.connect(signer).undelegate(validator, 1_000_000),
   });
 
-  yield await fullSet("Monad validators: add, reward all for two epochs, list", 200, async () => {
+  yield await fullSet("Monad validators: add, advance three rewarded epochs, list", 200, async () => {
     for (let i = 3; i < 200; i++) await monad.addValidator();
     await monad.advanceEpochs(3, { reward: ONE });
     return (await monad.validators()).length;

@@ -20,8 +20,12 @@ const { createProvider } = require("hardhat/internal/core/providers/construction
   const providers = [await createProvider(hre.config, "hardhat", hre.artifacts), hre.network.provider];
   const signers = await Promise.all(providers.map((provider) => new HardhatEthersProvider(provider, "hardhat").getSigner()));
   const to = signers[0].address;
+  // Adds 1 to a slot.
+  const counter = "0x" + "c0".repeat(20);
+  for (const provider of providers) await provider.send("hardhat_setCode", [counter, "0x5f546001015f55"]);
   const ways = {
     ethers: async (side) => (await signers[side].sendTransaction({ to, value: 1 })).wait(),
+    contract: async (side) => (await signers[side].sendTransaction({ to: counter, data: "0x01" })).wait(),
     raw: (side) => providers[side].send("eth_sendTransaction", [{ from: to, to, value: "0x1" }]),
   };
   const times = {};
@@ -41,17 +45,21 @@ function project(name: string, plugin: string): (...args: string[]) => string {
   mkdirSync(join(cwd, "test"), { recursive: true });
   writeFileSync(
     join(cwd, "hardhat.config.js"),
-    `require("@nomicfoundation/hardhat-ethers"); require("@nomicfoundation/hardhat-chai-matchers"); ${plugin}`,
+    `require("@nomicfoundation/hardhat-ethers"); require("@nomicfoundation/hardhat-chai-matchers"); ${plugin} module.exports = { solidity: "0.8.30" };`,
   );
   writeFileSync(join(cwd, "test/one.js"), ONE_TEST);
   writeFileSync(join(cwd, "transfers.js"), TRANSFERS);
   const env = Object.fromEntries(Object.entries(process.env).filter(([key]) => !key.startsWith("HARDHAT_")));
   return (...args) =>
-    execFileSync(process.execPath, [require.resolve("hardhat/internal/cli/bootstrap"), ...args, "--no-compile"], {
-      cwd,
-      env,
-      encoding: "utf8",
-    });
+    execFileSync(
+      process.execPath,
+      [require.resolve("hardhat/internal/cli/bootstrap"), ...args, "--no-compile", "--config", "hardhat.config.js"],
+      {
+        cwd,
+        env,
+        encoding: "utf8",
+      },
+    );
 }
 
 export async function* pluginRows(): AsyncGenerator<Row> {
@@ -70,15 +78,19 @@ export async function* pluginRows(): AsyncGenerator<Row> {
     met: added <= 300,
   };
 
-  const times = JSON.parse(plugged("run", "transfers.js")) as Record<"ethers" | "raw", [number[], number[]]>;
+  const times = JSON.parse(plugged("run", "transfers.js")) as Record<
+    "ethers" | "raw" | "contract",
+    [number[], number[]]
+  >;
   for (const [way, name] of [
-    ["ethers", "sent and awaited through ethers"],
-    ["raw", "as one bare request"],
+    ["ethers", "a plain transaction, through ethers"],
+    ["raw", "a plain transaction, as one bare request"],
+    ["contract", "the smallest contract call, through ethers"],
   ] as const) {
     const [without, withPlugin] = [median(times[way][0]), median(times[way][1])];
     const percent = 100 * (withPlugin / without - 1);
     yield {
-      name: `Added to a plain transaction, ${name}`,
+      name: `Added to ${name}`,
       measured: `${percent.toFixed(0)}%`,
       baseline: `${ms(without)} without`,
       target: "10%",

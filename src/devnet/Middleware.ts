@@ -1,16 +1,16 @@
 import type { Hex } from "viem";
-import { witnessCode } from "../generated/code/common";
-import { WITNESS } from "./addresses";
+import { BlockWatcher } from "./BlockWatcher";
 import type { DevNode } from "./DevNode";
 import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
-import { progressBetween } from "./progress";
+import { PlainTransfers } from "./PlainTransfers";
 import { addReason } from "./reasons/addReason";
 import { reportOfNewTransaction, reportOfTransaction } from "./reasons/findReport";
 import { automined } from "./receipts";
 import { mined } from "./systemCalls";
-import type { Block, Driver, Eip1193Provider, RpcRequest, SystemCall, Undo } from "./types";
+import type { Driver, Eip1193Provider, Mining, RpcRequest, SystemCall, Undo } from "./types";
 
 const EXECUTES = new Set(["eth_call", "eth_estimateGas", "eth_sendTransaction", "eth_sendRawTransaction"]);
+const READS = /^eth_(get|call|estimate|blockNumber|feeHistory|gasPrice|maxPriority)/;
 const MINES = /^eth_send|_mine|^stakesim_control$/;
 const REWINDS = /_revert$|_reset$|_loadState$|_rollback$|_reorg$/;
 /** The end of a block does not change their answers. */
@@ -21,22 +21,24 @@ export class Middleware implements Eip1193Provider {
   private readonly drivers: Driver[];
   private readonly methods: Map<string, (params: readonly unknown[]) => Promise<unknown>>;
   private turn: Promise<void> = Promise.resolve();
-  private isInstalled = false;
-  private head: Block | undefined;
-  private mayHaveMined = false;
+  private readonly watcher: BlockWatcher;
+  private readonly transfers: PlainTransfers;
 
   /**
    * @param inner Serves the test's requests.
    * @param node The same node, for our own.
-   * @param minesByItself As with interval mining.
+   * @param mining How the node mines at the start, if it is ours alone.
    */
   constructor(
     private readonly inner: Eip1193Provider,
     private readonly node: DevNode,
     chains: ReadonlyMap<string, Driver>,
-    private minesByItself = false,
+    mining?: Mining,
   ) {
     this.drivers = [...chains.values()];
+    const minesByItself = mining?.interval !== 0;
+    this.watcher = new BlockWatcher(node, this.drivers, minesByItself);
+    this.transfers = new PlainTransfers(node, mining?.auto === true && !minesByItself);
     this.methods = new Map(this.drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
       .set(CHAINS_METHOD, () => Promise.resolve([...chains.keys()]))
       .set(CONTROL_METHOD, ([call]) => mined(node)(call as SystemCall))
@@ -58,23 +60,30 @@ export class Middleware implements Eip1193Provider {
   }
 
   private async serve(request: RpcRequest): Promise<unknown> {
+    const { watcher } = this;
     const { method } = request;
+    const params: readonly unknown[] = Array.isArray(request.params) ? request.params : [];
     const rewinds = REWINDS.test(method);
-    if (method.endsWith("_setIntervalMining")) this.minesByItself = true;
-    if (!rewinds) await this.catchUp();
+    if (method.endsWith("_setIntervalMining")) watcher.minesByItself = true;
+    if (!rewinds) await watcher.catchUp();
+
+    const isTransfer = !READS.test(method) && (await this.transfers.isOne(method, params));
+    let isQuiet = false;
     try {
-      return await this.forward(request);
+      const result = await this.forward(request, params);
+      isQuiet = isTransfer;
+      return result;
     } finally {
-      if (rewinds) [this.isInstalled, this.head] = [false, undefined];
-      this.mayHaveMined ||= rewinds || MINES.test(method);
+      if (rewinds) watcher.noteRewind();
+      else if (isQuiet) watcher.noteQuietBlock();
+      else if (MINES.test(method)) watcher.noteMining();
       // Otherwise it can wait for the next request, which is the first that could tell.
-      if (this.mayHaveMined && this.node.isShared) await this.catchUp();
+      if (this.node.isShared && watcher.isBehind) await watcher.catchUp();
     }
   }
 
-  private async forward(request: RpcRequest): Promise<unknown> {
+  private async forward(request: RpcRequest, params: readonly unknown[]): Promise<unknown> {
     const { method } = request;
-    const params: readonly unknown[] = Array.isArray(request.params) ? request.params : [];
     const undos: (Undo | undefined)[] = [];
     for (const driver of this.drivers) {
       const work = driver.before?.(method, params);
@@ -95,30 +104,5 @@ export class Middleware implements Eip1193Provider {
   private async awaitMining(hash: Hex): Promise<void> {
     const receipt = await automined(this.node, hash);
     if (receipt?.status === "0x0") await reportOfNewTransaction(this.node, hash).catch(() => undefined);
-  }
-
-  private async catchUp(): Promise<void> {
-    if (this.isInstalled && !this.mayHaveMined && !this.minesByItself && !this.node.isShared) return;
-    let head = await this.node.block();
-    const wasRewound =
-      this.head !== undefined && head.hash !== this.head.hash && BigInt(head.number) <= BigInt(this.head.number);
-    if (!this.isInstalled || wasRewound) {
-      await this.install();
-      head = await this.node.block();
-    }
-    while (head.hash !== this.head?.hash) {
-      const progress = progressBetween(this.head, head);
-      let hasMined = false;
-      for (const driver of this.drivers) hasMined = (await driver.endBlocks?.(progress)) === true || hasMined;
-      this.head = head;
-      if (hasMined) head = await this.node.block();
-    }
-    this.mayHaveMined = false;
-  }
-
-  private async install(): Promise<void> {
-    await this.node.place(WITNESS, witnessCode);
-    for (const driver of this.drivers) await driver.install();
-    this.isInstalled = true;
   }
 }

@@ -4,8 +4,11 @@ import type { Block, Progress } from "./types";
 
 const masks = new Map<Address, bigint>();
 
-export function progressBetween(last: Block | undefined, head: Block): Progress {
-  const isNext = head.parentHash === last?.hash;
+export function progressBetween(last: Block | undefined, head: Block, quietBlocks: bigint): Progress {
+  const isNext =
+    quietBlocks === 0n
+      ? head.parentHash === last?.hash
+      : last !== undefined && BigInt(head.number) === BigInt(last.number) + quietBlocks + 1n;
   const hasGrown = last !== undefined && BigInt(head.number) > BigInt(last.number);
   return {
     head,
@@ -17,7 +20,7 @@ export function progressBetween(last: Block | undefined, head: Block): Progress 
 function bloomHas(bloom: Hex, address: Address): boolean {
   const mask = masks.get(address) ?? maskOf(address);
   masks.set(address, mask);
-  return (BigInt(bloom) & mask) === mask;
+  return /[^0x]/.test(bloom) && (BigInt(bloom) & mask) === mask;
 }
 
 /** Each of the hash's first three pairs of bytes picks one of 2048 bits. */

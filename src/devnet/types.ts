@@ -48,6 +48,11 @@ export interface Progress {
   mayHaveLogs: (address: Address) => boolean;
 }
 
+export interface Mining {
+  auto: boolean;
+  interval: unknown;
+}
+
 export type Undo = () => Promise<void>;
 
 /** The part of a simulator that stands in for a chain's node. It may cache, but all state is on the dev node. */
@@ -56,6 +61,8 @@ export interface Driver {
   install(): Promise<void>;
   /** Sees every request first. What it returns is called if the request fails. */
   before?(method: string, params: readonly unknown[]): Promise<Undo | undefined> | undefined;
+  /** Whether even a block in which nothing happens gives `endBlocks` something to do. */
+  isWaiting?(): boolean;
   /** Gives true if it had to mine blocks of its own. */
   endBlocks?(progress: Progress): Promise<boolean>;
   /** The chain's own JSON-RPC methods. */

@@ -1,4 +1,3 @@
-import { BackwardsCompatibilityProviderAdapter } from "hardhat/internal/core/providers/backwards-compatibility";
 import { HardhatPluginError, ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, EthereumProvider, HardhatConfig, RequestArguments } from "hardhat/types";
 import { enabledChains } from "../chains";
@@ -7,6 +6,7 @@ import { StakesimError } from "../common/StakesimError";
 import { checkHardfork } from "../devnet/checkHardfork";
 import { simulatedChains } from "../devnet/methods";
 import type { Eip1193Provider } from "../devnet/types";
+import { wrapped } from "./wrapProvider";
 
 /** Hardhat's own network, with the simulators in front of it. */
 export class SimulatingProvider extends ProviderWrapper {
@@ -39,7 +39,7 @@ export class SimulatingProvider extends ProviderWrapper {
     if (enabledChains(this.config.stakesim).length > 0) checkHardfork(hardfork);
     const { createMiddleware } = await import("../createMiddleware");
     return createMiddleware(this._wrappedProvider, this.config.stakesim, {
-      minesByItself: mining.interval !== 0,
+      mining,
       quiet: { request: (request) => this.requestQuietly(request) },
     });
   }
@@ -58,7 +58,7 @@ export class SimulatingProvider extends ProviderWrapper {
 
 export async function wrapIfBare(provider: EthereumProvider, config: HardhatConfig): Promise<EthereumProvider> {
   if ((await simulatedChains(provider)) !== undefined) return provider;
-  return new BackwardsCompatibilityProviderAdapter(new SimulatingProvider(provider, config));
+  return wrapped(provider, (bare) => new SimulatingProvider(bare, config));
 }
 
 /** Hardhat prints a plugin's error as a message, and any other with its stack. */

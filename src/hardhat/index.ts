@@ -1,5 +1,5 @@
 import { TASK_NODE_GET_PROVIDER, TASK_TEST } from "hardhat/builtin-tasks/task-names";
-import { extendConfig, extendEnvironment, extendProvider, subtask, task } from "hardhat/config";
+import { extendConfig, extendEnvironment, subtask, task } from "hardhat/config";
 import type { EthereumProvider } from "hardhat/types";
 import "hardhat/types/config";
 import "hardhat/types/runtime";
@@ -8,6 +8,7 @@ import { createSimulation, type Simulation } from "../Simulation";
 import "../stakesimChai";
 import { addMatcher } from "./addMatcher";
 import { asPluginError, SimulatingProvider, wrapIfBare } from "./SimulatingProvider";
+import { wrapProvider } from "./wrapProvider";
 
 declare module "hardhat/types/config" {
   interface HardhatUserConfig {
@@ -33,17 +34,15 @@ extendConfig((config, { stakesim = {} }) => {
   config.stakesim = stakesim;
 });
 
-extendProvider((provider, config, network) =>
-  network === "hardhat" ? new SimulatingProvider(provider, config) : provider,
-);
-
 extendEnvironment((hre) => {
+  if (hre.network.name === "hardhat")
+    wrapProvider(hre.network, (provider) => new SimulatingProvider(provider, hre.config));
   addMatcher(hre.config.paths.configFile);
   // Looked up at each request, because `hardhat coverage` replaces the provider.
   hre.stakesim = createSimulation({ request: (request) => hre.network.provider.request(request) });
 });
 
-// `hardhat coverage` builds a provider of its own, without extensions, and then runs this task.
+// `hardhat coverage` builds a provider of its own, and then runs this task.
 task(TASK_TEST, async (_, hre, runSuper): Promise<unknown> => {
   if ("__SOLIDITY_COVERAGE_RUNNING" in hre) hre.network.provider = await wrapIfBare(hre.network.provider, hre.config);
   return runSuper();

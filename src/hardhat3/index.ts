@@ -2,7 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { enabledChains, type SimulateOptions } from "../chains";
 import { messageOf } from "../common/StakesimError";
 import { checkHardfork } from "../devnet/checkHardfork";
-import type { Eip1193Provider } from "../devnet/types";
+import type { Eip1193Provider, Mining } from "../devnet/types";
 import { createSimulation, type Simulation } from "../Simulation";
 
 // Hardhat 3 cannot be installed beside the Hardhat 2 that builds this, so its types are given here as far as they are
@@ -17,7 +17,7 @@ interface Context {
 }
 
 interface Connection {
-  networkConfig: { type: string; hardfork?: string; mining?: { interval: unknown } };
+  networkConfig: { type: string; hardfork?: string; mining: Mining };
   provider: Eip1193Provider;
   stakesim?: Simulation;
 }
@@ -56,7 +56,7 @@ const network = {
         return serving.run(scope, original, args).finally(() => (scope.isOpen = false));
       };
       const middleware = await createMiddleware({ request }, options, {
-        minesByItself: networkConfig.mining?.interval !== 0,
+        mining: networkConfig.mining,
       });
       // In place, as other plugins hold this object. `onRequest` would not do: its `next` serves one request only.
       provider.request = (args) => (serving.getStore()?.isOpen ? original(args) : middleware.request(args));

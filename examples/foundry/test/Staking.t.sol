@@ -3,6 +3,7 @@ pragma solidity ^0.8.20;
 
 import {WITHDRAWAL_REQUEST_CONTRACT} from "stakesim/contracts/ethereum/interfaces/RequestContracts.sol";
 import {MONAD_STAKING} from "stakesim/contracts/monad/IMonadStaking.sol";
+import {SEI_ADDR} from "stakesim/contracts/sei/ISeiAddr.sol";
 import {SEI_STAKING} from "stakesim/contracts/sei/ISeiStaking.sol";
 import {EthereumSim, FenineSim, MonadSim, SeiSim, Sim} from "stakesim/foundry/Stakesim.sol";
 
@@ -56,6 +57,14 @@ contract StakingTest {
         SEI_STAKING.undelegate(validator, 900e6);
         SeiSim.advanceTime(SeiSim.params().unbondingTime);
         assert(address(this).balance == before - 100 ether + 4.75 ether);
+    }
+
+    function testSeiKnowsAKeyOnlyOnceItIsAssociated() public {
+        address alice = address(0xA11CE);
+        bytes memory lookUp = abi.encodeCall(SEI_ADDR.getSeiAddr, (alice));
+        assert(bytes(Sim.reasonOf(address(SEI_ADDR), 0, lookUp)).length != 0);
+        SeiSim.associate(alice);
+        assert(SEI_ADDR.getEvmAddr(SEI_ADDR.getSeiAddr(alice)) == alice);
     }
 
     function testFenineAdmitsAndRewards() public {

@@ -29,7 +29,7 @@ export async function queueLength(node: DevNode, address: Address): Promise<bigi
 
 /** Makes the system call that ends every block, for as long as it changes anything. */
 export class RequestQueue {
-  private isIdle = false;
+  isIdle = false;
 
   constructor(
     private readonly node: DevNode,

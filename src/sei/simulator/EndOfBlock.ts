@@ -8,6 +8,7 @@ import { seiControls } from "./controls";
 /** So many are done inside the block itself, which is exact but slow. The rest get blocks of their own. */
 const BLOCKLESS_ITEMS = 20;
 const MINED_ITEMS = 50;
+const NEVER = 2n ** 256n - 1n;
 
 /** Changes the bonded set and pays out what has matured, after each block in which that may be due. */
 export class EndOfBlock {
@@ -15,6 +16,10 @@ export class EndOfBlock {
   private nextTime: bigint | undefined;
 
   constructor(private readonly node: DevNode) {}
+
+  get isWaiting(): boolean {
+    return this.nextTime !== NEVER;
+  }
 
   forget(): void {
     this.nextTime = undefined;

@@ -5,7 +5,7 @@ import { start, VALIDATOR_COUNT } from "../../devnet/genesis";
 import { CONTROL_METHOD } from "../../devnet/methods";
 import { reportOfTransaction } from "../../devnet/reasons/findReport";
 import { findReceipt } from "../../devnet/receipts";
-import type { Driver } from "../../devnet/types";
+import type { Driver, SystemCall } from "../../devnet/types";
 import * as code from "../../generated/code/sei";
 import { recorded } from "../../generated/genesis/sei";
 import { SEI_ADDR_ADDRESS, SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from "../constants";
@@ -46,9 +46,11 @@ export function createDriver(node: DevNode, options: SeiOptions): Driver {
     },
     before(method, params) {
       // Controls log nothing, and on a shared node they may be someone else's.
-      if (method === CONTROL_METHOD || node.isShared) endOfBlock.forget();
+      const isOurs = method === CONTROL_METHOD && (params[0] as SystemCall).to === SEI_CHAIN;
+      if (isOurs || node.isShared) endOfBlock.forget();
       return associations.before(method, params);
     },
+    isWaiting: () => endOfBlock.isWaiting,
     endBlocks: (progress) => endOfBlock.run(progress),
     methods: { eth_getVMError: ([hash]) => vmError(node, hash) },
   };

@@ -108,6 +108,30 @@ describe("Sei: staking, the end of a block, and the controls", () => {
     expect(await statusOf(a)).to.equal(BONDED);
   });
 
+  it("holds stake from an unbonding source only until that source has unbonded", async () => {
+    await sei.jail(a);
+    const { unbondingHeight, unbondingTime } = await staking.validator(a);
+    await time.increase(1000);
+    await staking.redelegate(a, b, USEI);
+    const [entry] = (await staking.redelegations("", a, "", "0x")).redelegations[0].getValue("entries");
+    expect([entry.creationHeight, entry.completionTime]).to.deep.equal([unbondingHeight, unbondingTime]);
+  });
+
+  it("answers the queries by delegator and by validator", async () => {
+    expect((await staking.delegatorValidator(alice, a)).operatorAddress).to.equal(a);
+    await expect(staking.delegatorValidator(alice, b)).to.be.refusedWith(
+      "no delegation for (address, validator) tuple",
+    );
+    expect((await staking.delegatorValidators(alice, "0x")).validators.map((v) => v.operatorAddress)).to.deep.equal([
+      a,
+    ]);
+    expect(
+      (await staking.validatorDelegations(a, "0x")).delegations.map(({ balance }) => balance.amount),
+    ).to.deep.equal([1000n * USEI, 1000n * USEI]);
+    await expect(staking.validatorDelegations("nonsense", "0x")).to.be.refusedWith("decoding bech32 failed");
+    await expect(staking.validatorDelegations("", "0x")).to.be.refusedWith("validator address cannot be empty");
+  });
+
   it("slashes stake that was redelegated after the infraction, and burns the money", async () => {
     const infractionHeight = await time.latestBlock();
     await staking.redelegate(a, b, 400n * USEI);

@@ -1,0 +1,63 @@
+import { witnessCode } from "../generated/code/common";
+import { WITNESS } from "./addresses";
+import type { DevNode } from "./DevNode";
+import { progressBetween } from "./progress";
+import type { Block, Driver } from "./types";
+
+/** Keeps the drivers installed and up with the chain, and asks the node only when it may have moved. */
+export class BlockWatcher {
+  private isInstalled = false;
+  private mayHaveMined = false;
+  private head: Block | undefined;
+  /** Mined since `head`, and known to have run no code. */
+  private quietBlocks = 0n;
+
+  /** @param minesByItself As with interval mining, or with other users. */
+  constructor(
+    private readonly node: DevNode,
+    private readonly drivers: readonly Driver[],
+    public minesByItself: boolean,
+  ) {}
+
+  noteMining(): void {
+    this.mayHaveMined = true;
+  }
+
+  noteQuietBlock(): void {
+    if (this.drivers.some((driver) => driver.isWaiting?.())) this.noteMining();
+    else this.quietBlocks++;
+  }
+
+  noteRewind(): void {
+    [this.isInstalled, this.head] = [false, undefined];
+  }
+
+  get isBehind(): boolean {
+    return !this.isInstalled || this.mayHaveMined;
+  }
+
+  async catchUp(): Promise<void> {
+    if (!this.isBehind && !this.minesByItself) return;
+    let head = await this.node.block();
+    const last = this.head;
+    const wasRewound = last !== undefined && head.hash !== last.hash && BigInt(head.number) <= BigInt(last.number);
+    if (!this.isInstalled || wasRewound) {
+      await this.install();
+      head = await this.node.block();
+    }
+    while (head.hash !== this.head?.hash) {
+      const progress = progressBetween(this.head, head, this.quietBlocks);
+      let hasMined = false;
+      for (const driver of this.drivers) hasMined = (await driver.endBlocks?.(progress)) === true || hasMined;
+      [this.head, this.quietBlocks] = [head, 0n];
+      if (hasMined) head = await this.node.block();
+    }
+    this.mayHaveMined = false;
+  }
+
+  private async install(): Promise<void> {
+    await this.node.place(WITNESS, witnessCode);
+    for (const driver of this.drivers) await driver.install();
+    this.isInstalled = true;
+  }
+}

@@ -1,0 +1,22 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect } from "chai";
+import { ROOT } from "./helpers/processes";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+
+describe("The docs", () => {
+  it("show the example's test as it is", () => {
+    expect(read("README.md")).to.contain(read("examples/hardhat2/test/monad.ts"));
+  });
+
+  it("link only to files that exist", () => {
+    for (const page of ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]) {
+      const targets = [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
+      expect(
+        targets.filter((target) => !existsSync(join(ROOT, dirname(page), target))),
+        page,
+      ).to.deep.equal([]);
+    }
+  });
+});

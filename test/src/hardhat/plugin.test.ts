@@ -1,0 +1,135 @@
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { time } from "@nomicfoundation/hardhat-network-helpers";
+import { expect } from "chai";
+import { config, ethers, stakesim } from "hardhat";
+import { createPublicClient, http } from "viem";
+import { simulate } from "../../../src";
+import { WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/ethereum";
+import { SimulatingProvider } from "../../../src/hardhat/SimulatingProvider";
+import { addressAt, ether, freshNode, rpc } from "../../helpers/chain";
+import { seiPrecompiles, UNBONDING } from "../../helpers/precompiles";
+import { ROOT, runHardhat, scratch, startHardhatNode } from "../../helpers/processes";
+
+describe("The Hardhat 2 plugin", () => {
+  it("installs again after hardhat_reset @process", async () => {
+    await stakesim.monad.advanceEpochs(3);
+    await rpc("hardhat_reset");
+    expect([
+      (await stakesim.monad.epoch()).epoch,
+      await time.latestBlock(),
+      (await stakesim.sei.validators()).length,
+    ]).to.deep.equal([1n, 0, 3]);
+  });
+
+  it("leaves a transaction's fees as they are without it @process", async () => {
+    const feesOn = async (provider) => {
+      const [from] = await provider.send("eth_accounts", []);
+      await provider.send("hardhat_setNextBlockBaseFeePerGas", ["0x100"]);
+      const { maxFeePerGas, maxPriorityFeePerGas } = await provider.send("eth_getTransactionByHash", [
+        await provider.send("eth_sendTransaction", [{ from, to: from }]),
+      ]);
+      return [maxFeePerGas, maxPriorityFeePerGas];
+    };
+    const snapshot = await rpc("evm_snapshot");
+    expect(await feesOn(ethers.provider)).to.deep.equal(await feesOn(await freshNode()));
+    await rpc("evm_revert", snapshot);
+  });
+
+  describe("with plain transfers, whose blocks it does not look at @process", () => {
+    let provider, signer, asked;
+    const transfer = (to = addressAt(0x7001)) => signer.sendTransaction({ to, value: 1 });
+
+    beforeEach(async () => {
+      const node = await freshNode();
+      const request = node.request.bind(node);
+      asked = [];
+      node.request = (args) => (asked.push(args.method), request(args));
+      provider = new ethers.BrowserProvider(new SimulatingProvider(node, config), undefined, { cacheTimeout: -1 });
+      signer = await provider.getSigner();
+    });
+
+    it("asks the node nothing more", async () => {
+      const send = () => provider.send("eth_sendTransaction", [{ from: signer.address, to: signer.address }]);
+      await send();
+      asked.length = 0;
+      for (let i = 0; i < 3; i++) await send();
+      expect(asked).to.deep.equal(Array(3).fill("eth_sendTransaction"));
+    });
+
+    it("still pays an unbonding that falls due in such a block", async () => {
+      const { staking, validators } = await seiPrecompiles();
+      await transfer();
+      await staking.connect(signer).delegate(validators[0], { value: ether(1) });
+      await transfer();
+      await staking.connect(signer).undelegate(validators[0], 1_000_000);
+      await provider.send("evm_increaseTime", [UNBONDING]);
+      await transfer();
+      expect((await staking.connect(signer).pool()).notBondedTokens).to.equal("0");
+    });
+
+    it("notices that the recipient has been given code", async () => {
+      const to = addressAt(0x7001);
+      await transfer(to);
+      // Makes an EIP-7002 request of 56 zero bytes with the value.
+      await provider.send("hardhat_setCode", [to, `0x5f5f60385f3473${WITHDRAWAL_REQUEST_ADDRESS.slice(2)}5af1`]);
+      await signer.sendTransaction({ to, value: 1, gasLimit: 500_000 });
+      const slots = await Promise.all([1, 4].map((slot) => provider.getStorage(WITHDRAWAL_REQUEST_ADDRESS, slot)));
+      expect(slots.map(BigInt), "requested, and the block ended").to.deep.equal([0n, BigInt(to)]);
+    });
+  });
+
+  describe("in a project of its own @process", () => {
+    const path = scratch();
+    const configured = (name, content) => {
+      writeFileSync(
+        path(name),
+        `import ${JSON.stringify(join(ROOT, "src/hardhat"))}; export default { solidity: "0.8.30", ...${JSON.stringify(content)} };`,
+      );
+      return ["--config", path(name)];
+    };
+    const run = (options, script) => {
+      writeFileSync(path("script.js"), script);
+      return runHardhat([...options, "run", "--no-compile", path("script.js")]);
+    };
+
+    before(() => {
+      symlinkSync(join(ROOT, "node_modules"), path("node_modules"));
+      mkdirSync(path("contracts"));
+      writeFileSync(path("tsconfig.json"), JSON.stringify({ extends: join(ROOT, "tsconfig.json") }));
+    });
+
+    it("works under `run`, and loads no chain that is switched off", async () => {
+      const script = `require("hardhat").stakesim.monad.validators().then((ids) => console.log(ids.length, Object.keys(require.cache).filter((file) => /src.(sei|fenine|ethereum)./.test(file)).length))`;
+      expect((await run(configured("one.ts", { stakesim: { monad: { validators: 2 } } }), script)).stdout).to.equal(
+        "2 0\n",
+      );
+    });
+
+    it("refuses a wrong option and an old hardfork by name", async () => {
+      const script = `require("hardhat").network.provider.send("eth_blockNumber")`;
+      expect((await run(configured("typo.ts", { stakesim: { mondo: true } }), script)).stderr).to.contain(
+        'stakesim has no field "mondo"',
+      );
+      expect(
+        (await run(configured("old.ts", { networks: { hardhat: { hardfork: "shanghai" } } }), script)).stderr,
+      ).to.contain("need the cancun hardfork or later");
+    });
+
+    it("serves `hardhat node` when the default network is another, and leaves an HTTP network to that node", async () => {
+      const node = await startHardhatNode(
+        ...configured("node.ts", { defaultNetwork: "localhost", stakesim: { monad: true } }),
+      );
+      try {
+        const remote = configured("remote.ts", { defaultNetwork: "mine", networks: { mine: { url: node.url } } });
+        const script = `const { stakesim } = require("hardhat"); stakesim.monad.nextEpoch().then(() => stakesim.sei.validators()).catch((error) => console.log(error.message))`;
+        expect((await run(remote, script)).stdout).to.contain("The sei simulator is switched off");
+        expect(
+          (await (await simulate(createPublicClient({ transport: http(node.url) }))).monad.epoch()).epoch,
+        ).to.equal(2);
+      } finally {
+        await node.stop();
+      }
+    });
+  });
+});
