@@ -31,10 +31,10 @@ const { createProvider } = require("hardhat/internal/core/providers/construction
   const times = {};
   for (const [name, send] of Object.entries(ways)) {
     times[name] = [[], []];
-    for (let round = 0; round < 120; round++) {
+    for (let round = 0; round < 600; round++) {
       const start = performance.now();
-      for (let i = 0; i < 25; i++) await send(round % 2);
-      times[name][round % 2].push((performance.now() - start) / 25);
+      for (let i = 0; i < 5; i++) await send(round % 2);
+      times[name][round % 2].push((performance.now() - start) / 5);
     }
   }
   console.log(JSON.stringify(times));
@@ -87,8 +87,9 @@ export async function* pluginRows(): AsyncGenerator<Row> {
     ["raw", "a plain transaction, as one bare request"],
     ["contract", "the smallest contract call, through ethers"],
   ] as const) {
-    const [without, withPlugin] = [median(times[way][0]), median(times[way][1])];
-    const percent = 100 * (withPlugin / without - 1);
+    const [bareTimes, pluggedTimes] = times[way];
+    const without = median(bareTimes);
+    const percent = 100 * (median(pluggedTimes.map((time, round) => time / (bareTimes[round] ?? NaN))) - 1);
     yield {
       name: `Added to ${name}`,
       measured: `${percent.toFixed(0)}%`,

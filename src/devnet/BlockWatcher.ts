@@ -1,3 +1,4 @@
+import { isRecord } from "../common/isRecord";
 import { witnessCode } from "../generated/code/common";
 import { WITNESS } from "./addresses";
 import type { DevNode } from "./DevNode";
@@ -9,8 +10,10 @@ export class BlockWatcher {
   private isInstalled = false;
   private mayHaveMined = false;
   private head: Block | undefined;
-  /** Mined since `head`, and known to have run no code. */
+  /** Mined since `head`, and known to hold nothing for a driver. */
   private quietBlocks = 0n;
+  /** The transaction that is alone in the only block that we have not seen. */
+  private lone: unknown;
 
   /** @param minesByItself As with interval mining, or with other users. */
   constructor(
@@ -19,8 +22,18 @@ export class BlockWatcher {
     public minesByItself: boolean,
   ) {}
 
-  noteMining(): void {
-    this.mayHaveMined = true;
+  noteMining(loneTransaction?: unknown): void {
+    [this.mayHaveMined, this.lone] = [true, loneTransaction];
+  }
+
+  /** Most libraries ask for a receipt anyway, and its logs can spare us asking for the block. */
+  noteReceipt(hash: unknown, receipt: unknown): void {
+    if (this.lone === undefined || hash !== this.lone || !isRecord(receipt) || !Array.isArray(receipt.logs)) return;
+    const sources = (receipt.logs as { address: string }[]).map(({ address }) => address.toLowerCase());
+    if (this.drivers.some(({ watches = [] }) => watches.some((address) => sources.includes(address.toLowerCase()))))
+      return;
+    [this.mayHaveMined, this.lone] = [false, undefined];
+    this.noteQuietBlock();
   }
 
   noteQuietBlock(): void {
@@ -29,7 +42,7 @@ export class BlockWatcher {
   }
 
   noteRewind(): void {
-    [this.isInstalled, this.head] = [false, undefined];
+    [this.isInstalled, this.head, this.lone] = [false, undefined, undefined];
   }
 
   get isBehind(): boolean {
@@ -37,7 +50,7 @@ export class BlockWatcher {
   }
 
   async catchUp(): Promise<void> {
-    if (!this.isBehind && !this.minesByItself) return;
+    this.lone = undefined;
     let head = await this.node.block();
     const last = this.head;
     const wasRewound = last !== undefined && head.hash !== last.hash && BigInt(head.number) <= BigInt(last.number);

@@ -16,6 +16,10 @@ const REWINDS = /_revert$|_reset$|_loadState$|_rollback$|_reorg$/;
 /** The end of a block does not change their answers. */
 const UNAFFECTED = /^(eth_(chainId|accounts|getTransactionByHash|getTransactionReceipt)|net_\w+|web3_\w+)$/;
 
+function paramsOf({ params }: RpcRequest): readonly unknown[] {
+  return Array.isArray(params) ? params : [];
+}
+
 /** Stands between a test and its dev node, and lets each chain's driver do what that chain's node would. */
 export class Middleware implements Eip1193Provider {
   private readonly drivers: Driver[];
@@ -47,7 +51,7 @@ export class Middleware implements Eip1193Provider {
 
   /** One at a time, so that none sees a driver's work half done. */
   async request(request: RpcRequest): Promise<unknown> {
-    if (UNAFFECTED.test(request.method)) return this.inner.request(request);
+    if (UNAFFECTED.test(request.method)) return this.passOn(request);
     const previous = this.turn;
     let release!: () => void;
     this.turn = new Promise((resolve) => (release = resolve));
@@ -59,24 +63,29 @@ export class Middleware implements Eip1193Provider {
     }
   }
 
+  private async passOn(request: RpcRequest): Promise<unknown> {
+    const result = await this.inner.request(request);
+    if (request.method === "eth_getTransactionReceipt") this.watcher.noteReceipt(paramsOf(request)[0], result);
+    return result;
+  }
+
   private async serve(request: RpcRequest): Promise<unknown> {
     const { watcher } = this;
     const { method } = request;
-    const params: readonly unknown[] = Array.isArray(request.params) ? request.params : [];
+    const params = paramsOf(request);
     const rewinds = REWINDS.test(method);
     if (method.endsWith("_setIntervalMining")) watcher.minesByItself = true;
-    if (!rewinds) await watcher.catchUp();
+    if (!rewinds && (watcher.isBehind || watcher.minesByItself)) await watcher.catchUp();
 
     const isTransfer = !READS.test(method) && (await this.transfers.isOne(method, params));
-    let isQuiet = false;
+    let result: unknown;
     try {
-      const result = await this.forward(request, params);
-      isQuiet = isTransfer;
-      return result;
+      return (result = await this.forward(request, params));
     } finally {
+      const isLone = result !== undefined && this.transfers.isAutomining && method.startsWith("eth_send");
       if (rewinds) watcher.noteRewind();
-      else if (isQuiet) watcher.noteQuietBlock();
-      else if (MINES.test(method)) watcher.noteMining();
+      else if (isLone && isTransfer) watcher.noteQuietBlock();
+      else if (MINES.test(method)) watcher.noteMining(isLone ? result : undefined);
       // Otherwise it can wait for the next request, which is the first that could tell.
       if (this.node.isShared && watcher.isBehind) await watcher.catchUp();
     }

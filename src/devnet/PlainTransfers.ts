@@ -9,7 +9,7 @@ export class PlainTransfers {
   /** @param isAutomining Whether each transaction has had a block to itself, so that none can be waiting. */
   constructor(
     private readonly node: DevNode,
-    private isAutomining: boolean,
+    public isAutomining: boolean,
   ) {}
 
   /** Call it for every request that may change the chain or its mining. */

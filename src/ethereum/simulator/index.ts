@@ -25,6 +25,7 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
       await node.place(at.LIDO_LOCATOR_ADDRESS, code.lidoLocatorMockCode);
       await node.place(at.LIDO_STAKING_ROUTER_ADDRESS, code.stakingRouterMockCode);
     },
+    watches: [at.WITHDRAWAL_REQUEST_ADDRESS, at.CONSOLIDATION_REQUEST_ADDRESS],
     isWaiting: () => queues.some(({ isIdle }) => !isIdle),
     async endBlocks(progress) {
       for (const queue of queues) await queue.endBlocks(progress);

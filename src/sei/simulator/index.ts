@@ -50,6 +50,7 @@ export function createDriver(node: DevNode, options: SeiOptions): Driver {
       if (isOurs || node.isShared) endOfBlock.forget();
       return associations.before(method, params);
     },
+    watches: [SEI_STAKING_ADDRESS],
     isWaiting: () => endOfBlock.isWaiting,
     endBlocks: (progress) => endOfBlock.run(progress),
     methods: { eth_getVMError: ([hash]) => vmError(node, hash) },

@@ -36,7 +36,7 @@ describe("The Hardhat 2 plugin", () => {
     await rpc("evm_revert", snapshot);
   });
 
-  describe("with plain transfers, whose blocks it does not look at @process", () => {
+  describe("with blocks that it need not look at @process", () => {
     let provider, signer, asked;
     const transfer = (to = addressAt(0x7001)) => signer.sendTransaction({ to, value: 1 });
 
@@ -55,6 +55,21 @@ describe("The Hardhat 2 plugin", () => {
       asked.length = 0;
       for (let i = 0; i < 3; i++) await send();
       expect(asked).to.deep.equal(Array(3).fill("eth_sendTransaction"));
+    });
+
+    it("lets a receipt stand in for the block, unless it shows a log that matters", async () => {
+      const readsBlockAfter = async (transaction) => {
+        const hash = await provider.send("eth_sendTransaction", [{ from: signer.address, ...transaction }]);
+        await provider.send("eth_getTransactionReceipt", [hash]);
+        asked.length = 0;
+        await provider.send("eth_blockNumber", []);
+        return asked.includes("eth_getBlockByNumber");
+      };
+      expect(await readsBlockAfter({ to: signer.address, data: "0x01" })).to.equal(false);
+      expect(
+        await readsBlockAfter({ to: WITHDRAWAL_REQUEST_ADDRESS, data: `0x${"00".repeat(56)}`, value: "0x1" }),
+      ).to.equal(true);
+      expect(await provider.getStorage(WITHDRAWAL_REQUEST_ADDRESS, 1), "requests in the block").to.equal(0n);
     });
 
     it("still pays an unbonding that falls due in such a block", async () => {
