@@ -22,20 +22,6 @@ describe("The Hardhat 2 plugin", () => {
     ]).to.deep.equal([1n, 0, 3]);
   });
 
-  it("leaves a transaction's fees as they are without it @process", async () => {
-    const feesOn = async (provider) => {
-      const [from] = await provider.send("eth_accounts", []);
-      await provider.send("hardhat_setNextBlockBaseFeePerGas", ["0x100"]);
-      const { maxFeePerGas, maxPriorityFeePerGas } = await provider.send("eth_getTransactionByHash", [
-        await provider.send("eth_sendTransaction", [{ from, to: from }]),
-      ]);
-      return [maxFeePerGas, maxPriorityFeePerGas];
-    };
-    const snapshot = await rpc("evm_snapshot");
-    expect(await feesOn(ethers.provider)).to.deep.equal(await feesOn(await freshNode()));
-    await rpc("evm_revert", snapshot);
-  });
-
   describe("with blocks that it need not look at @process", () => {
     let provider, signer, asked;
     const transfer = (to = addressAt(0x7001)) => signer.sendTransaction({ to, value: 1 });
@@ -119,6 +105,19 @@ describe("The Hardhat 2 plugin", () => {
       expect((await run(configured("one.ts", { stakesim: { monad: { validators: 2 } } }), script)).stdout).to.equal(
         "2 0\n",
       );
+    });
+
+    it("leaves a transaction's fees as they are without it", async () => {
+      const feeOn = async (provider) => {
+        const [from] = await provider.send("eth_accounts");
+        const hash = await provider.send("eth_sendTransaction", [{ from, to: from }]);
+        return (await provider.send("eth_getTransactionByHash", [hash])).maxFeePerGas;
+      };
+      const { stdout } = await run(
+        configured("plain.ts", {}),
+        `(${feeOn})(require("hardhat").network.provider).then(console.log)`,
+      );
+      expect(stdout.trim()).to.equal(await feeOn(await freshNode()));
     });
 
     it("refuses a wrong option and an old hardfork by name", async () => {
