@@ -2,7 +2,7 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import type { Address } from "viem";
 import { StakesimError } from "../../src/common/StakesimError";
 import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum/constants";
-import { buildDepositTransactions, totalGwei } from "../../src/ethereum/deposits/buildDepositTransactions";
+import { buildDepositTransactions, totalWei } from "../../src/ethereum/deposits/buildDepositTransactions";
 import { checkDeposits } from "../../src/ethereum/deposits/checkDeposits";
 import { readDepositFile } from "../../src/ethereum/deposits/readDepositFile";
 import type { Deposit } from "../../src/ethereum/deposits/types";
@@ -33,7 +33,7 @@ export async function depositAndExit(
 ): Promise<void> {
   const { ethers, network } = hre;
   const sender = await ethers.provider.getSigner();
-  const needed = totalGwei(deposits) * 10n ** 9n;
+  const needed = totalWei(deposits);
   await network.provider.send("hardhat_setBalance", [
     sender.address,
     ethers.toQuantity((await ethers.provider.getBalance(sender)) + needed),

@@ -1,7 +1,7 @@
-import { formatUnits } from "viem/utils";
+import { formatEther } from "viem/utils";
 import { isRecord } from "../common/isRecord";
 import { messageOf } from "../common/StakesimError";
-import { totalGwei } from "../ethereum/deposits/buildDepositTransactions";
+import { totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import type { CheckedEntry } from "../ethereum/deposits/checkDeposits";
 import type { Deposit, Problem } from "../ethereum/deposits/types";
 import { describeFork } from "../ethereum/networks";
@@ -38,7 +38,7 @@ export function summaryLines(entries: readonly CheckedEntry[]): string[] {
 }
 
 export function amountOf(deposits: readonly Deposit[]): string {
-  return `${count(deposits.length, "deposit")} of ${formatUnits(totalGwei(deposits), 9)} ETH`;
+  return `${count(deposits.length, "deposit")} of ${formatEther(totalWei(deposits))} ETH`;
 }
 
 export function count(number: number, noun: string): string {

@@ -4,7 +4,7 @@ import { privateKeyToAccount, toAccount } from "viem/accounts";
 import { getBalance } from "viem/actions";
 import { readText } from "../common/readText";
 import { StakesimError } from "../common/StakesimError";
-import { splitIntoBatches, totalGwei } from "../ethereum/deposits/buildDepositTransactions";
+import { splitIntoBatches, totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import { inspectFiles } from "../ethereum/deposits/inspectFiles";
 import { sendDeposits } from "../ethereum/deposits/sendDeposits";
 import type { CommonOptions } from "./deposits";
@@ -41,7 +41,7 @@ export async function send(files: string[], options: SendOptions): Promise<void>
 
   const transactionHashes: Hex[] = [];
   if (deposits.length > 0) {
-    const [needed, balance] = [totalGwei(deposits) * 10n ** 9n, await getBalance(node.client, account)];
+    const [needed, balance] = [totalWei(deposits), await getBalance(node.client, account)];
     if (balance <= needed)
       throw new StakesimError(
         `${account.address} has ${formatEther(balance)} ETH and needs ${formatEther(needed)} ETH, and gas`,

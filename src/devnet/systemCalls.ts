@@ -1,14 +1,13 @@
 import type { Hex } from "viem";
 import { numberToHex } from "viem/utils";
 import { StakesimError } from "../common/StakesimError";
+import { transactionGas } from "../common/transactionGas";
 import type { DevNode } from "./DevNode";
 import { CONTROL_METHOD } from "./methods";
 import { addReason } from "./reasons/addReason";
 import { automined, findReceipt } from "./receipts";
 import type { Runner, SystemCall } from "./types";
 
-/** EIP-7825. */
-const TRANSACTION_GAS_CAP = 2n ** 24n;
 const GAS_MONEY = 2n ** 96n;
 
 /** Lends the sender the value and the gas for as long as `work` takes. */
@@ -27,10 +26,7 @@ export function mined(node: DevNode): Runner {
   return (call) =>
     withFunds(node, call, async () => {
       const blockLimit = BigInt((await node.block()).gasLimit);
-      const transaction = {
-        ...call,
-        gas: numberToHex(blockLimit < TRANSACTION_GAS_CAP ? blockLimit : TRANSACTION_GAS_CAP),
-      };
+      const transaction = { ...call, gas: numberToHex(transactionGas(blockLimit)) };
       const output = await node.call(transaction, "pending").catch(async (error: unknown) => {
         throw await addReason(node, error, "eth_call", [transaction, "pending"]);
       });

@@ -20,6 +20,7 @@ export type Route = { batchDeposit: Address } | { batchDeposit?: undefined; depo
  */
 export const MAX_BATCH = 500;
 
+const WEI_PER_GWEI = 10n ** 9n;
 const ANY_ROOT: Hex = `0x${"0".repeat(64)}`;
 
 /**
@@ -50,7 +51,7 @@ export function splitIntoBatches(deposits: readonly Deposit[], route: Route & { 
 
 export function toTransaction(deposits: Deposit[], route: Route, expectedRoot = ANY_ROOT): DepositTransaction {
   const [{ pubkey, withdrawalCredentials, signature, depositDataRoot }] = deposits as [Deposit];
-  const value = totalGwei(deposits) * 10n ** 9n;
+  const value = totalWei(deposits);
   if (route.batchDeposit === undefined) {
     const data = encodeFunctionData({
       abi: depositContractAbi,
@@ -67,6 +68,6 @@ export function toTransaction(deposits: Deposit[], route: Route, expectedRoot = 
   return { to: route.batchDeposit, data, value, deposits };
 }
 
-export function totalGwei(deposits: readonly Deposit[]): bigint {
-  return deposits.reduce((sum, { amountGwei }) => sum + amountGwei, 0n);
+export function totalWei(deposits: readonly Deposit[]): bigint {
+  return deposits.reduce((sum, { amountGwei }) => sum + amountGwei, 0n) * WEI_PER_GWEI;
 }

@@ -3,6 +3,7 @@ import { getBlock } from "viem/actions";
 import { check, integer } from "../../common/checkFields";
 import { StakesimError } from "../../common/StakesimError";
 import { toAddress } from "../../common/toAddress";
+import { transactionGas } from "../../common/transactionGas";
 import { type Wallet, write } from "../../common/write";
 import { confirmed, passportAt, type PassportParameter } from "../passport";
 
@@ -14,7 +15,6 @@ export interface InviteAllParameters extends PassportParameter {
 }
 
 const MAX_DELEGATORS = 100_000;
-const TRANSACTION_GAS_CAP = 2n ** 24n;
 // Upper bounds: an admission writes two new slots and a log.
 const GAS_PER_INVITE = 52_000n;
 const GAS_PER_BATCH = 80_000n;
@@ -36,9 +36,7 @@ export async function inviteAll(wallet: Wallet, parameters: InviteAllParameters)
   const addresses = [...new Set(delegators.map((text, index) => toAddress(text, `delegators[${index}]`)))];
 
   const { gasLimit } = await getBlock(wallet);
-  const maxGas = [gasLimit, parameters.maxGas ?? TRANSACTION_GAS_CAP].reduce((least, limit) =>
-    limit < least ? limit : least,
-  );
+  const maxGas = transactionGas(gasLimit, parameters.maxGas);
   const size = Number((maxGas - GAS_PER_BATCH) / GAS_PER_INVITE);
   if (size < 1)
     throw new StakesimError(

@@ -3,7 +3,7 @@ import { type Caller, contract } from "../../devnet/contract";
 import type { Genesis } from "../../devnet/genesis";
 import type { Runner } from "../../devnet/types";
 import { seiChainAbi } from "../../generated/abi/mocks";
-import { MAINNET_SETTINGS } from "./params";
+import { startingSettings } from "./params";
 
 /** Holds the state and the money behind the three precompiles. */
 export const SEI_CHAIN = "0x0000000000000000000000000000000057ae5101";
@@ -45,9 +45,6 @@ export function addValidator(control: SeiControls, validator: NewSeiValidator): 
 
 export const genesis: Genesis = async (run, validators) => {
   const control = seiControls(run);
-  // With room for all, so that none starts by unbonding.
-  await control("configure", [
-    { ...MAINNET_SETTINGS, maxValidators: Math.max(Number(validators), MAINNET_SETTINGS.maxValidators) },
-  ]);
+  await control("configure", [startingSettings(validators)]);
   for (let i = 0; i < validators; i++) await addValidator(control, {});
 };

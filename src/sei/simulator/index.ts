@@ -12,7 +12,7 @@ import { SEI_ADDR_ADDRESS, SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from 
 import { Associations } from "./Associations";
 import { genesis, SEI_CHAIN, seiControls } from "./controls";
 import { EndOfBlock } from "./EndOfBlock";
-import { MAINNET_SETTINGS, PARAM_RULES, type SeiParams, withParams } from "./params";
+import { PARAM_RULES, type SeiParams, startingSettings, withParams } from "./params";
 import { SeiSimulator } from "./SeiSimulator";
 
 export type { SeiParams, SeiSimulator };
@@ -27,8 +27,7 @@ export interface SeiOptions extends SeiParams {
 export function createDriver(node: DevNode, options: SeiOptions): Driver {
   checkFields("stakesim.sei", options, { ...PARAM_RULES, validators: VALIDATOR_COUNT, associateAccounts: BOOLEAN });
   const { validators, associateAccounts = true, ...params } = options;
-  const maxValidators = Math.max(Number(validators ?? 0), MAINNET_SETTINGS.maxValidators);
-  const settings = withParams({ ...MAINNET_SETTINGS, maxValidators }, params);
+  const settings = withParams(startingSettings(validators), params);
   const associations = new Associations(node);
   const endOfBlock = new EndOfBlock(node);
 

@@ -36,7 +36,7 @@ export const PARAM_RULES: Record<keyof SeiParams, Rule> = {
   withdrawAddressEnabled: BOOLEAN,
 };
 
-export const MAINNET_SETTINGS = {
+const MAINNET_SETTINGS = {
   unbondingTime: 21n * 86_400n,
   maxValidators: 40,
   maxEntries: 7,
@@ -48,6 +48,11 @@ export const MAINNET_SETTINGS = {
 };
 
 type Settings = typeof MAINNET_SETTINGS;
+
+/** Mainnet's, with room for all the first validators, so that none starts by unbonding. */
+export function startingSettings(validators = 0): Settings {
+  return { ...MAINNET_SETTINGS, maxValidators: Math.max(Number(validators), MAINNET_SETTINGS.maxValidators) };
+}
 
 export function withParams(settings: Settings, params: SeiParams): Settings {
   const fraction = (name: "minCommissionRate" | "maxVotingPowerRatio"): bigint =>
