@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 const CHAINS = ["monad", "sei", "fenine", "ethereum"];
-const HOSTS = ["cli", "hardhat", "hardhat3"];
+const HOSTS = ["cli", "hardhat", "hardhat3", "node", "servers"];
 const TOP = [...HOSTS, "replay", "chains", "simulate", "Simulation", "createMiddleware"];
 
 const HARDHAT = { regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the plugins import Hardhat." };
@@ -45,7 +45,11 @@ export default defineConfig(
     },
   },
   layer(["src/**"], [HARDHAT], ["src/hardhat/**", "src/hardhat3/**"]),
-  layer(["src/common/**"], [HARDHAT, local([...TOP, ...CHAINS, "devnet"], "common imports nothing of ours.")]),
-  layer(["src/devnet/**"], [HARDHAT, local([...TOP, ...CHAINS], "devnet knows no chain.")]),
+  layer(
+    ["src/common/**"],
+    [HARDHAT, local([...TOP, ...CHAINS, "devnet", "beacon"], "common imports nothing of ours.")],
+  ),
+  layer(["src/devnet/**"], [HARDHAT, local([...TOP, ...CHAINS, "beacon"], "devnet knows no chain.")]),
+  layer(["src/beacon/**"], [HARDHAT, local([...TOP, ...CHAINS, "devnet"], "The engine knows no node.")]),
   CHAINS.flatMap(chainLayers),
 );

@@ -7,7 +7,7 @@ import {
   type IgnitionModuleBuilder,
   type NamedArtifactContractDeploymentFuture,
 } from "@nomicfoundation/ignition-core";
-import { DEPOSIT_CONTRACT_ADDRESS } from "../src/ethereum/constants";
+import { DEPOSIT_CONTRACT_ADDRESS, GATEWAY_LIMIT } from "../src/ethereum/constants";
 
 type Deployment = ContractDeploymentFuture | NamedArtifactContractDeploymentFuture<string>;
 type Module<Result extends string> = IgnitionModule<string, string, Record<Result, Deployment>>;
@@ -26,8 +26,6 @@ export interface Modules {
 }
 
 const SAME_AS_ADMIN = "0x0000000000000000000000000000000000000000";
-/** Lido's on mainnet: 1,800 exits a day. */
-const LIMIT = { maxExitRequestsLimit: 11_200, exitsPerFrame: 1, frameDurationInSec: 48 };
 
 /** Without `artifacts` the contracts are found by name in the project, which explorer verification needs. */
 export function defineModules(artifacts: Record<string, Artifact> = {}): Modules {
@@ -39,7 +37,7 @@ export function defineModules(artifacts: Record<string, Artifact> = {}): Modules
 
   const deployGateway = (m: IgnitionModuleBuilder, locator: ArgumentType): Deployment => {
     const setup = deploy(m, "GatewaySetup", [locator]);
-    const limit = Object.entries(LIMIT).map(([name, value]) => m.getParameter(name, value));
+    const limit = Object.entries(GATEWAY_LIMIT).map(([name, value]) => m.getParameter(name, value));
     const gateway = deploy(m, "TriggerableWithdrawalsGateway", [setup, locator, ...limit]);
     const holders = ["trigger", "limitManager", "pauser", "resumer"].map((name) => m.getParameter(name, SAME_AS_ADMIN));
     m.call(setup, "handOver", [gateway, adminOf(m), ...holders]);

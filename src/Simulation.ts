@@ -48,11 +48,14 @@ async function load(name: ChainName, provider: Eip1193Provider): Promise<object>
 }
 
 function lazily(name: string, create: () => Promise<object>): object {
-  let loaded: object | undefined;
+  let loading: Promise<object> | undefined;
   const control =
     (key: string) =>
     async (...args: unknown[]): Promise<unknown> => {
-      loaded ??= await create();
+      const loaded = await (loading ??= create()).catch((error: unknown) => {
+        loading = undefined;
+        throw error;
+      });
       const method: unknown = Reflect.get(loaded, key);
       if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
       return (await Reflect.apply(method, loaded, args)) as unknown;

@@ -17,7 +17,7 @@ type Module<name extends ChainName> = Awaited<ReturnType<(typeof CHAINS)[name]>>
 /** Name the chains that you want, each with `true` or its options. With none named, all that are not `false` run. */
 export type SimulateOptions = { [name in ChainName]?: boolean | Parameters<Module<name>["createDriver"]>[1] };
 
-export type Simulators = { [name in ChainName]: ReturnType<Module<name>["createSimulator"]> };
+export type Simulators = { [name in ChainName]: Awaited<ReturnType<Module<name>["createSimulator"]>> };
 
 export const CHAIN_NAMES = Object.keys(CHAINS) as ChainName[];
 

@@ -1,5 +1,6 @@
 import { CHAINS, enabledChains, type SimulateOptions } from "./chains";
 import { isRecord } from "./common/isRecord";
+import { withControlMethods } from "./controlMethods";
 import { DevNode } from "./devnet/DevNode";
 import { Middleware } from "./devnet/Middleware";
 import type { ChainModule, Driver, Eip1193Provider, Mining } from "./devnet/types";
@@ -25,5 +26,5 @@ export async function createMiddleware(
     const own = options[name];
     drivers.set(name, chain.createDriver(node, isRecord(own) ? own : {}, names));
   }
-  return new Middleware(inner, node, drivers, ownership?.mining);
+  return withControlMethods(new Middleware(inner, node, drivers, ownership?.mining));
 }

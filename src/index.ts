@@ -1,11 +1,15 @@
+export type { Dropped } from "./beacon/types";
+export type { ValidatorStatus } from "./beacon/validators";
 export type { SimulateOptions } from "./chains";
 export { StakesimError } from "./common/StakesimError";
 export type { Eip1193Provider } from "./devnet/types";
 export type { EthereumOptions, EthereumSimulator } from "./ethereum/simulator";
+export type { BeaconValidator } from "./ethereum/simulator/views";
 export type { FenineOptions, FenineSimulator } from "./fenine/simulator";
 export type { MonadOptions, MonadSimulator } from "./monad/simulator";
 export { replay, type ReplayOutcome } from "./replay";
 export type { SeiOptions, SeiParams, SeiSimulator } from "./sei/simulator";
+export { type ListenOptions, type Server, startBeaconApi } from "./servers";
 export { simulate } from "./simulate";
 export type { Simulation } from "./Simulation";
 export { stakesimChai } from "./stakesimChai";

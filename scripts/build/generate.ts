@@ -15,12 +15,13 @@ const ABIS: Files = {
   ethereum: {
     batchDeposit: "BatchDeposit",
     depositContract: "IDepositContract",
+    gatewaySetup: "GatewaySetup",
     triggerableWithdrawalsGateway: "TriggerableWithdrawalsGateway",
     withdrawalVault: "WithdrawalVault",
   },
   mocks: {
     monadControls: "IMonadControls",
-    ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock"),
+    ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock", "BulkDepositor"),
   },
   replay: named("ScenarioAccount"),
 };
@@ -36,6 +37,7 @@ const CODE: Files = {
     "ConsolidationRequestsMock",
     "LidoLocatorMock",
     "StakingRouterMock",
+    "BulkDepositor",
   ),
   replay: { scenarioAccountCreation: "ScenarioAccount", ...named("ScenarioAccount") },
 };

@@ -13,7 +13,7 @@ function compile(folder, module, manifest) {
     stdio: "inherit",
   });
   // Bundlers read the nearest package.json, which is this one.
-  const browser = { "./src/ethereum/bls/backend.js": "./src/ethereum/bls/browserBackend.js" };
+  const browser = { "./src/beacon/bls/backend.js": "./src/beacon/bls/browserBackend.js" };
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, browser }));
 }
 

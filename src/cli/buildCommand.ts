@@ -3,7 +3,7 @@ import { StakesimError } from "../common/StakesimError";
 import { buildDepositTransactions } from "../ethereum/deposits/buildDepositTransactions";
 import { inspectFiles } from "../ethereum/deposits/inspectFiles";
 import { toSafeBatches } from "../ethereum/deposits/toSafeBatches";
-import { NETWORKS } from "../ethereum/networks";
+import { NETWORKS } from "../beacon/networks";
 import type { CommonOptions } from "./deposits";
 import { count, problemLines, summaryLines } from "./print";
 

@@ -1,10 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Address, Hex } from "viem";
-import { messageOf } from "../common/StakesimError";
-import { toAddress } from "../common/toAddress";
+import { type Command, Option } from "commander";
+import type { Hex } from "viem";
 import { MAX_BATCH } from "../ethereum/deposits/buildDepositTransactions";
 import type { InspectParameters } from "../ethereum/deposits/inspectFiles";
-import { forkVersionOf } from "../ethereum/networks";
+import { forkVersionOf } from "../beacon/networks";
+import { address, parser, wholeNumber } from "./parsers";
 
 export interface CommonOptions extends InspectParameters {
   /** The named network's fork version. */
@@ -12,8 +11,6 @@ export interface CommonOptions extends InspectParameters {
   batchSize?: number;
   json?: boolean;
 }
-
-const address = parser((text): Address => toAddress(text, "It"));
 
 /** Each command loads its own libraries, so that `--help` is quick. */
 export function addDepositCommands(deposits: Command): void {
@@ -24,11 +21,7 @@ export function addDepositCommands(deposits: Command): void {
     );
 
   routed(common(deposits.command("build").description("Check, then write unsigned transactions")))
-    .option(
-      "--chain-id <number>",
-      "for a network that is not known by name",
-      parser(wholeNumber(Number.MAX_SAFE_INTEGER)),
-    )
+    .option("--chain-id <number>", "for a network that is not known by name", wholeNumber(1))
     .option("--out <file>", "write the transactions here rather than print them")
     .option("--safe <file>", "write files for Safe's Transaction Builder")
     .option("--json", "print the transactions as JSON, even with --out or --safe")
@@ -80,27 +73,10 @@ function routed(command: Command): Command {
     .option(
       "--batch-size <number>",
       `deposits in one transaction (default and most: ${MAX_BATCH})`,
-      parser(wholeNumber(MAX_BATCH)),
+      wholeNumber(1, MAX_BATCH),
     );
 }
 
 function resolved(options: CommonOptions): CommonOptions {
   return { ...options, forkVersion: options.network ?? options.forkVersion };
-}
-
-function wholeNumber(max: number): (text: string) => number {
-  return (text) => {
-    if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
-    throw new Error(`It must be a whole number from 1 to ${max}`);
-  };
-}
-
-function parser<T>(parse: (text: string) => T): (text: string) => T {
-  return (text) => {
-    try {
-      return parse(text);
-    } catch (error) {
-      throw new InvalidArgumentError(messageOf(error));
-    }
-  };
 }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { addDepositCommands } from "./deposits";
+import { addNodeCommand } from "./node";
 import { describeError } from "./print";
 
 const WRONG_USAGE = 2;
@@ -9,6 +10,7 @@ const program = new Command("stakesim")
   .description("Tools for staking")
   .exitOverride()
   .showHelpAfterError("Try --help.");
+addNodeCommand(program.command("node").description("Run JSON-RPC and the Beacon API over the simulated chains"));
 addDepositCommands(program.command("deposits").description("Check, build and send validator deposits"));
 
 // A closed pipe, as with `| head`, is the reader's choice.

@@ -4,7 +4,7 @@ import { messageOf } from "../common/StakesimError";
 import { totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import type { CheckedEntry } from "../ethereum/deposits/checkDeposits";
 import type { Deposit, Problem } from "../ethereum/deposits/types";
-import { describeFork } from "../ethereum/networks";
+import { describeFork } from "../beacon/networks";
 
 /** viem's full message has the node's URL, which may carry an access key. */
 export function describeError(error: unknown): string {

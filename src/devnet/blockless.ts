@@ -41,7 +41,7 @@ export async function applyChanges(node: DevNode, address: Address, { storage, g
   await credit(node, address, BigInt(gain));
 }
 
-async function credit(node: DevNode, address: Address, amount: bigint): Promise<void> {
+export async function credit(node: DevNode, address: Address, amount: bigint): Promise<void> {
   if (amount !== 0n) await node.setBalance(address, (await node.balance(address)) + amount);
 }
 

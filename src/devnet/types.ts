@@ -76,5 +76,5 @@ export interface ChainModule<Options = never, Simulator = object> {
   /** Checks the options. `chains` are all those that are switched on. */
   createDriver(node: DevNode, options: Options, chains: readonly string[]): Driver;
   /** The controls. They hold no state, and reach the driver only through the provider. */
-  createSimulator(node: DevNode): Simulator;
+  createSimulator(node: DevNode): Simulator | Promise<Simulator>;
 }

@@ -1,5 +1,5 @@
-/** On mainnet and Hoodi. */
-export const DEPOSIT_CONTRACT_ADDRESS = "0x00000000219ab540356cBB839Cbe05303d7705Fa";
+export { DEPOSIT_CONTRACT_ADDRESS } from "../beacon/networks";
+
 /** EIP-7002. */
 export const WITHDRAWAL_REQUEST_ADDRESS = "0x00000961Ef480Eb55e80D19ad83579A64c007002";
 /** EIP-7251. */
@@ -8,3 +8,6 @@ export const CONSOLIDATION_REQUEST_ADDRESS = "0x0000BBdDc7CE488642fb579F8B00f3a5
 export const LIDO_LOCATOR_ADDRESS = "0xC1d0b3DE6792Bf6b4b37EccdcC24e45978Cfd2Eb";
 /** On mainnet. */
 export const LIDO_STAKING_ROUTER_ADDRESS = "0xFdDf38947aFB03C621C71b06C9C70bce73f12999";
+
+/** Lido's on mainnet, 1,800 exits a day, in the order of the gateway's constructor. */
+export const GATEWAY_LIMIT = { maxExitRequestsLimit: 11_200, exitsPerFrame: 1, frameDurationInSec: 48 };

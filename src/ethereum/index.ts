@@ -17,7 +17,16 @@ export { findDepositsOnBeacon, findDepositsOnChain } from "./deposits/findDeposi
 export { formatDeposits, generateDeposits } from "./deposits/generateDeposits";
 export { readDeposits } from "./deposits/readDeposits";
 export { packRecords } from "./deposits/records";
-export { depositDataRoot, depositMessageRoot } from "./deposits/roots";
+export { depositDataRoot, depositMessageRoot } from "../beacon/roots";
 export { sendDeposits } from "./deposits/sendDeposits";
 export { toSafeBatches } from "./deposits/toSafeBatches";
 export type { Deposit, DepositEntry, Problem, ProblemCode } from "./deposits/types";
+export {
+  buildConsolidation,
+  buildExit,
+  buildPartialWithdrawal,
+  buildTopUp,
+  type UnsignedRequest,
+} from "./requests/builders";
+export { type Preflight, preflight, type PreflightRequest } from "./requests/preflight";
+export type { DropCode, Refusal } from "../beacon/rules/Refusal";

@@ -1,10 +1,10 @@
 import type { Hex } from "viem";
 import { formatUnits, getAddress } from "viem/utils";
 import { toAddress } from "../../common/toAddress";
-import { bls } from "../bls/backend";
-import { forkVersionOf, type NetworkParameters } from "../networks";
+import { bls } from "../../beacon/bls/backend";
+import { forkVersionOf, type NetworkParameters } from "../../beacon/networks";
 import { checkSignatures, toSigned } from "./checkSignatures";
-import { depositDataRoot, depositMessageRoot } from "./roots";
+import { depositDataRoot, depositMessageRoot } from "../../beacon/roots";
 import { type Deposit, type DepositEntry, GWEI_PER_ETH, type Problem } from "./types";
 
 /** A deposit that a chain has seen. Without a signature, it is a validator. */

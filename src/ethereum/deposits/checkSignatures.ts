@@ -1,8 +1,8 @@
 import type { Hex } from "viem";
-import { bls } from "../bls/backend";
-import type { Signed } from "../bls/types";
-import { describeFork, findNetwork, NETWORKS } from "../networks";
-import { bytes, signingRoot } from "./roots";
+import { bls } from "../../beacon/bls/backend";
+import type { Signed } from "../../beacon/bls/types";
+import { describeFork, findNetwork, NETWORKS } from "../../beacon/networks";
+import { bytes, depositSigningRoot } from "../../beacon/roots";
 import type { Deposit, Problem } from "./types";
 
 const LOST = "the deposit contract would take the ETH and no validator would appear";
@@ -13,7 +13,7 @@ export function toSigned(
 ): Signed {
   return {
     pubkey: bytes(deposit.pubkey),
-    message: signingRoot(deposit, forkVersion),
+    message: depositSigningRoot(deposit, forkVersion),
     signature: bytes(deposit.signature),
   };
 }

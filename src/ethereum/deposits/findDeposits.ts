@@ -1,14 +1,11 @@
 import type { Address, Client, Hex } from "viem";
 import { getBlockNumber, getContractEvents } from "viem/actions";
-import { isRecord } from "../../common/isRecord";
-import { messageOf, StakesimError } from "../../common/StakesimError";
 import { depositContractAbi as abi } from "../../generated/abi/ethereum";
+import { beaconAt, fetchValidatorRows, HEAD, hexIn, listOf } from "../beaconClient";
 import type { PriorDeposit } from "./checkDeposits";
-import { bytes } from "./roots";
+import { bytes } from "../../beacon/roots";
 
 const MAX_RANGE = 100_000n;
-const IDS_PER_REQUEST = 1000;
-const TIMEOUT_MS = 120_000;
 
 export interface FindDepositsOnChainParameters {
   pubkeys: readonly Hex[];
@@ -70,20 +67,13 @@ export async function findDepositsOnBeacon(
   url: string,
   { pubkeys }: { pubkeys: readonly Hex[] },
 ): Promise<{ prior: PriorDeposit[]; forkVersion: Hex }> {
-  const forkVersion = hexIn(await ask(url, "genesis"), "genesis_fork_version");
+  const beacon = beaconAt(url);
+  const forkVersion = hexIn(await beacon("/eth/v1/beacon/genesis"), "genesis_fork_version");
   // The queue first: a deposit that leaves it in between then shows as a validator.
   const wanted = new Set(pubkeys);
-  const queue = listOf(await ask(url, "states/head/pending_deposits")).filter((row) =>
-    wanted.has(hexIn(row, "pubkey")),
-  );
+  const queue = listOf(await beacon(`${HEAD}/pending_deposits`)).filter((row) => wanted.has(hexIn(row, "pubkey")));
 
-  const validators: unknown[] = [];
-  for (let start = 0; start < pubkeys.length; start += IDS_PER_REQUEST) {
-    const rows = listOf(
-      await ask(url, "states/head/validators", { ids: pubkeys.slice(start, start + IDS_PER_REQUEST) }),
-    );
-    validators.push(...rows.map((row) => row.validator));
-  }
+  const validators = (await fetchValidatorRows(beacon, pubkeys)).map((row) => row.validator);
   const owner = (row: unknown): PriorDeposit => ({
     pubkey: hexIn(row, "pubkey"),
     withdrawalCredentials: hexIn(row, "withdrawal_credentials"),
@@ -93,39 +83,4 @@ export async function findDepositsOnBeacon(
     signed: { amountGwei: BigInt(String(row.amount)), signature: hexIn(row, "signature") },
   }));
   return { prior: [...validators.map(owner), ...pending], forkVersion };
-}
-
-// No message holds the URL, which may carry an access key.
-async function ask(base: string, route: string, body?: object): Promise<unknown> {
-  const path = `/eth/v1/beacon/${route}`;
-  if (!URL.canParse(base)) throw new StakesimError("The beacon node's URL is not a URL");
-  const url = new URL(base);
-  const headers: Record<string, string> = { accept: "application/json", "content-type": "application/json" };
-  if (url.username || url.password)
-    headers.authorization = `Basic ${btoa(decodeURIComponent(`${url.username}:${url.password}`))}`;
-  Object.assign(url, { username: "", password: "", pathname: url.pathname.replace(/\/$/, "") + path });
-  try {
-    const response = await fetch(url, {
-      method: body ? "POST" : "GET",
-      headers,
-      body: JSON.stringify(body),
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    if (!response.ok) throw new Error(`status ${response.status}`);
-    const answer: unknown = await response.json().catch(() => undefined);
-    return isRecord(answer) ? answer.data : undefined;
-  } catch (error) {
-    throw new StakesimError(`The beacon node did not answer ${path}: ${messageOf(error)}`);
-  }
-}
-
-function listOf(data: unknown): Record<string, unknown>[] {
-  if (Array.isArray(data) && data.every(isRecord)) return data;
-  throw new StakesimError("The beacon node's answer holds no list");
-}
-
-function hexIn(row: unknown, field: string): Hex {
-  const value = isRecord(row) ? row[field] : undefined;
-  if (typeof value === "string" && /^0x([0-9a-f]{2})+$/i.test(value)) return value.toLowerCase() as Hex;
-  throw new StakesimError(`The beacon node's answer lacks ${field}`);
 }

@@ -1,12 +1,12 @@
-import { sha256 } from "@noble/hashes/sha2";
 import { mnemonicToSeedSync } from "@scure/bip39";
 import type { Hex } from "viem";
 import { AMOUNT, check, integer } from "../../common/checkFields";
 import { StakesimError } from "../../common/StakesimError";
 import { toAddress } from "../../common/toAddress";
-import { bls } from "../bls/backend";
-import { forkVersionOf, type NetworkParameters, NETWORKS } from "../networks";
-import { depositDataRoot, depositMessageRoot, hex, signingRoot } from "./roots";
+import { bls } from "../../beacon/bls/backend";
+import { forkVersionOf, type NetworkParameters, NETWORKS } from "../../beacon/networks";
+import { executionCredentials } from "../../beacon/validators";
+import { blsCredentials, depositDataRoot, depositMessageRoot, hex, depositSigningRoot } from "../../beacon/roots";
 import { type Deposit, GWEI_PER_ETH, MAX_DEPOSITS } from "./types";
 
 export interface GenerateDepositsParameters extends NetworkParameters {
@@ -47,10 +47,7 @@ export function generateDeposits(parameters: GenerateDepositsParameters): (Depos
   });
   if (compounding && withdrawalAddress === undefined)
     throw new StakesimError("Compounding credentials need a withdrawalAddress");
-  const address =
-    withdrawalAddress === undefined
-      ? undefined
-      : toAddress(withdrawalAddress, "withdrawalAddress").slice(2).toLowerCase();
+  const address = withdrawalAddress === undefined ? undefined : toAddress(withdrawalAddress, "withdrawalAddress");
   const forkVersion = forkVersionOf(parameters) ?? "0x10000910";
   const networkName = NETWORKS.find((network) => network.forkVersion === forkVersion)?.name;
   const seed = seedOf(parameters.mnemonic);
@@ -59,10 +56,10 @@ export function generateDeposits(parameters: GenerateDepositsParameters): (Depos
     const withdrawalPath = [12381, 3600, startIndex + offset, 0];
     const secretKey = bls.deriveKey(seed, [...withdrawalPath, 0]);
     const withdrawalCredentials: Hex = address
-      ? `0x0${compounding ? 2 : 1}${address.padStart(62, "0")}`
-      : `0x00${hex(sha256(bls.publicKey(bls.deriveKey(seed, withdrawalPath)))).slice(4)}`;
+      ? executionCredentials(address, compounding)
+      : blsCredentials(bls.publicKey(bls.deriveKey(seed, withdrawalPath)));
     const message = { pubkey: hex(bls.publicKey(secretKey)), withdrawalCredentials, amountGwei };
-    const signed = { ...message, signature: hex(bls.sign(secretKey, signingRoot(message, forkVersion))) };
+    const signed = { ...message, signature: hex(bls.sign(secretKey, depositSigningRoot(message, forkVersion))) };
     const roots = { depositMessageRoot: depositMessageRoot(message), depositDataRoot: depositDataRoot(signed) };
     return { ...signed, ...roots, forkVersion, networkName, secretKey: hex(secretKey) };
   });
@@ -90,7 +87,7 @@ export function formatDeposits(deposits: readonly Deposit[]): string {
   return `${JSON.stringify(rows, undefined, 2)}\n`;
 }
 
-function seedOf(mnemonic: string): Uint8Array {
+export function seedOf(mnemonic: string): Uint8Array {
   try {
     return mnemonicToSeedSync(mnemonic.trim().toLowerCase().split(/\s+/).join(" "));
   } catch {

@@ -3,7 +3,7 @@ import { getBlockNumber, getChainId, getCode, readContract } from "viem/actions"
 import { messageOf, StakesimError } from "../../common/StakesimError";
 import { batchDepositAbi } from "../../generated/abi/ethereum";
 import { DEPOSIT_CONTRACT_ADDRESS } from "../constants";
-import { describeFork, NETWORKS } from "../networks";
+import { describeFork, NETWORKS } from "../../beacon/networks";
 import { type CheckedEntry, checkDeposits, type PriorDeposit } from "./checkDeposits";
 import { findDepositsOnBeacon, findDepositsOnChain } from "./findDeposits";
 import { readDepositFile } from "./readDepositFile";

@@ -3,7 +3,7 @@ import { decodeFunctionData, encodeFunctionData } from "viem/utils";
 import { batchDepositAbi, depositContractAbi } from "../../generated/abi/ethereum";
 import { readFields } from "./readFields";
 import { splitRecords } from "./records";
-import { depositDataRoot } from "./roots";
+import { depositDataRoot } from "../../beacon/roots";
 import { type DepositEntry, GWEI_PER_ETH } from "./types";
 
 const abi = [...depositContractAbi, ...batchDepositAbi] as const;

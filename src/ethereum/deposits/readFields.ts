@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import { depositDataRoot } from "./roots";
+import { depositDataRoot } from "../../beacon/roots";
 import type { DepositEntry, Problem } from "./types";
 
 // No message here quotes a value: a wrong field may hold a secret.

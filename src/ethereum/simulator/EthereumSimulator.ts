@@ -6,6 +6,7 @@ import type { DevNode } from "../../devnet/DevNode";
 import { throughMiddleware } from "../../devnet/systemCalls";
 import { lidoLocatorMockAbi, stakingRouterMockAbi } from "../../generated/abi/mocks";
 import * as at from "../constants";
+import { BeaconControls } from "./BeaconControls";
 import { queueLength, requestLogs } from "./requestQueue";
 
 export interface QueuedRequest {
@@ -27,13 +28,14 @@ export interface ConsolidationRequest extends QueuedRequest {
   targetPubkey: Hex;
 }
 
-/** Reads the request queues, and does what Lido's governance does for a gateway. */
-export class EthereumSimulator {
+/** Beside the beacon chain's controls, it reads the request queues, and does what Lido's governance does for a gateway. */
+export class EthereumSimulator extends BeaconControls {
   readonly #node: DevNode;
   readonly #locator: Caller<typeof lidoLocatorMockAbi>;
   readonly #router: Caller<typeof stakingRouterMockAbi>;
 
   constructor(node: DevNode) {
+    super(node);
     const run = throughMiddleware(node);
     this.#node = node;
     this.#locator = contract({ chain: "Ethereum", address: at.LIDO_LOCATOR_ADDRESS, abi: lidoLocatorMockAbi }, run);

@@ -12,6 +12,8 @@ const EXCESS = 0n;
 const COUNT = 1n;
 const HEAD = 2n;
 const TAIL = 3n;
+/** At this excess the fee is already beyond all the ether there is. */
+const MAX_BLOCKS_TO_REST = 2000;
 
 export interface RequestLog {
   data: Hex;
@@ -48,6 +50,12 @@ export class RequestQueue {
     }
     // Kept on the chain, so that it follows snapshots and no second simulator ends a block again.
     await node.setStorage(WITNESS, BigInt(address), head);
+  }
+
+  /** Enough to bring the fee down. The queue empties sooner. */
+  async blocksToRest(): Promise<number> {
+    if (this.isIdle) return 0;
+    return Math.min(Number(await this.node.storage(this.address, EXCESS)), MAX_BLOCKS_TO_REST);
   }
 
   private async firstUnended({ head, previous }: Progress): Promise<bigint> {

@@ -1,6 +1,8 @@
 import type { Address, Hex } from "viem";
 import { show, StakesimError } from "../common/StakesimError";
-import { DEPOSIT_CONTRACT_ADDRESS } from "./constants";
+
+/** On mainnet and Hoodi. */
+export const DEPOSIT_CONTRACT_ADDRESS = "0x00000000219ab540356cBB839Cbe05303d7705Fa";
 
 export interface Network {
   name: string;

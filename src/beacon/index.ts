@@ -1,0 +1,2 @@
+export { BeaconChain } from "./BeaconChain";
+export { isAtRest } from "./transition";

@@ -1,0 +1,53 @@
+import { type Command, Option } from "commander";
+import { CHAIN_NAMES, type ChainName } from "../chains";
+import { show } from "../common/StakesimError";
+import { parser, wholeNumber } from "./parsers";
+
+export interface NodeFlags {
+  host: string;
+  port: number;
+  beaconPort: number;
+  chains?: ChainName[];
+  network?: "hoodi" | "mainnet";
+  rpc?: string;
+  slotTime?: number;
+  json?: boolean;
+}
+
+const port = wholeNumber(0, 65_535);
+
+export function addNodeCommand(command: Command): void {
+  command
+    .option("--port <number>", "for JSON-RPC; 0 takes any free one", port, 8545)
+    .option("--beacon-port <number>", "for the Beacon API; 0 takes any free one", port, 5052)
+    .option("--host <address>", "to listen on; anyone who can reach it controls the node", "127.0.0.1")
+    .option("--chains <names>", `some of ${CHAIN_NAMES.join(",")}`, parser(chainNames))
+    .addOption(
+      new Option("--network <name>", "whose signatures are valid (default: hoodi)").choices(["hoodi", "mainnet"]),
+    )
+    .option("--rpc <url>", "use this running Anvil or Hardhat node rather than start one")
+    .option(
+      "--slot-time <seconds>",
+      "let time run, at one slot in so many real seconds; 12 is the chain's pace",
+      parser(seconds),
+    )
+    .option("--json", "print one line of JSON when ready")
+    .action(async (flags: NodeFlags) => {
+      if ((flags.slotTime ?? flags.network) !== undefined && flags.chains?.includes("ethereum") === false)
+        command.error("error: --slot-time and --network need ethereum among --chains");
+      await (await import("./nodeCommand")).runNode(flags);
+    });
+}
+
+function chainNames(list: string): ChainName[] {
+  return list.split(",").map((text) => {
+    const name = CHAIN_NAMES.find((known) => known === text.trim().toLowerCase());
+    if (name === undefined) throw new Error(`There is no chain ${show(text)}. There are ${CHAIN_NAMES.join(", ")}`);
+    return name;
+  });
+}
+
+function seconds(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) >= 0.001 && Number(text) <= 86_400) return Number(text);
+  throw new Error("It must be a number from 0.001 to 86400");
+}

@@ -1,0 +1,42 @@
+import { enabledChains, type SimulateOptions } from "../chains";
+import { createEvm } from "../hardhat/createEvm";
+import { remoteNode } from "../node/remoteNode";
+import { type NodeInfo, startNode } from "../node/startNode";
+import type { NodeFlags } from "./node";
+import { describeError } from "./print";
+import { untilInterrupted } from "./untilInterrupted";
+
+export async function runNode(flags: NodeFlags): Promise<void> {
+  const { network } = flags;
+  const chains: SimulateOptions = Object.fromEntries((flags.chains ?? enabledChains({})).map((name) => [name, true]));
+  if (network !== undefined) chains.ethereum = { network };
+  const evm = flags.rpc === undefined ? await createEvm() : remoteNode(flags.rpc);
+  const node = await startNode(evm, { ...flags, chains, onError: (error) => console.error(describeError(error)) });
+
+  const interrupted = untilInterrupted();
+  console.log(flags.json ? JSON.stringify(node.info) : describe(node.info));
+  await interrupted;
+  await node.stop();
+}
+
+function describe({ rpcUrl, beaconUrl, chainId, accounts, contracts, validators }: NodeInfo): string {
+  const section = (title: string, rows: (readonly [string, string | null | undefined])[]): string[] => {
+    const lines = rows.flatMap(([name, value]) => (value ? `  ${name.padEnd(24)}${value}` : []));
+    return lines.length === 0 ? [] : [title, ...lines, ""];
+  };
+  return [
+    ...section(`stakesim is running, as chain ${chainId}`, [
+      ["JSON-RPC", rpcUrl],
+      ["Beacon API", beaconUrl],
+      ["Admin, account 0", accounts[0]],
+    ]),
+    ...section("Contracts", Object.entries(contracts)),
+    ...section(
+      "Validators",
+      Object.entries(validators).flatMap(([chain, list]) =>
+        list.slice(0, 10).map((id, i) => [i ? "" : chain, id] as const),
+      ),
+    ),
+    "All keys here are public test keys. The controls are stakesim_<chain>_<control>. Ctrl-C stops it.",
+  ].join("\n");
+}

@@ -1,0 +1,67 @@
+import { isRecord } from "./isRecord";
+import { messageOf, StakesimError } from "./StakesimError";
+
+export interface JsonRequest {
+  /** Added to the URL's own. */
+  path?: string;
+  /** Makes it a POST. */
+  body?: unknown;
+  headers?: Record<string, string>;
+  timeoutMs: number;
+}
+
+/** It has no status if no whole answer came. */
+export class RequestError extends StakesimError {
+  constructor(
+    message: string,
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Gives nothing for an answer that is not JSON. No error holds the URL, which may carry an access key. */
+export async function fetchJson(name: string, base: string, request: JsonRequest): Promise<unknown> {
+  const { path = "", body, timeoutMs } = request;
+  if (!URL.canParse(base)) throw new StakesimError(`${name}'s URL is not a URL`);
+  const url = new URL(base);
+  const headers: Record<string, string> = { accept: "application/json", "content-type": "application/json" };
+  if (url.username || url.password)
+    headers.authorization = `Basic ${btoa(decodeURIComponent(`${url.username}:${url.password}`))}`;
+  Object.assign(url, {
+    username: "",
+    password: "",
+    pathname: path ? url.pathname.replace(/\/$/, "") + path : url.pathname,
+  });
+
+  const failure = `${name} did not answer${path && ` ${path}`}`;
+  let response: Response;
+  let text: string;
+  try {
+    response = await fetch(url, {
+      method: body === undefined ? "GET" : "POST",
+      headers: { ...headers, ...request.headers },
+      body: JSON.stringify(body),
+      signal: AbortSignal.timeout(timeoutMs),
+    });
+    text = await response.text();
+  } catch (error) {
+    const code = isRecord(error) && isRecord(error.cause) ? error.cause.code : undefined;
+    // For a header that cannot be sent, fetch quotes its value.
+    const cause = /header/i.test(messageOf(error)) ? "a header is not valid" : messageOf(error);
+    throw new RequestError(`${failure}: ${cause}${typeof code === "string" ? ` (${code})` : ""}`);
+  }
+  const answer = parseOrNothing(text);
+  if (response.ok) return answer;
+  const said =
+    isRecord(answer) && typeof answer.message === "string" ? `, ${JSON.stringify(answer.message.slice(0, 300))}` : "";
+  throw new RequestError(`${failure}: status ${response.status}${said}`, response.status);
+}
+
+function parseOrNothing(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}

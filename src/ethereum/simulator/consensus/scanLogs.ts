@@ -1,0 +1,61 @@
+import type { Address, Hex } from "viem";
+import { decodeAbiParameters, getAbiItem, numberToHex, sliceHex } from "viem/utils";
+import type { BlockOperation } from "../../../beacon/types";
+import type { DevNode } from "../../../devnet/DevNode";
+import { depositContractAbi } from "../../../generated/abi/ethereum";
+import { CONSOLIDATION_REQUEST_ADDRESS, DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../constants";
+import type { RequestLog } from "../requestQueue";
+import type { Scan } from "./protocol";
+
+export const SOURCES: Address[] = [DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS, CONSOLIDATION_REQUEST_ADDRESS];
+
+const DEPOSIT_COUNT_SLOT = numberToHex(32, { size: 32 });
+
+export interface BlockRequests {
+  timestamp: number;
+  operations: BlockOperation[];
+}
+
+/** A request's fee stays in its contract. Reading these is much cheaper than searching a long range for logs. */
+export async function scanAt(node: DevNode, block: number): Promise<Scan> {
+  const tag = numberToHex(block);
+  const tallies = [
+    await node.send<Hex>("eth_getStorageAt", DEPOSIT_CONTRACT_ADDRESS, DEPOSIT_COUNT_SLOT, tag),
+    await node.send<Hex>("eth_getBalance", WITHDRAWAL_REQUEST_ADDRESS, tag),
+    await node.send<Hex>("eth_getBalance", CONSOLIDATION_REQUEST_ADDRESS, tag),
+  ];
+  return { block, tallies };
+}
+
+/** The deposits and requests between two scans, block by block. */
+export async function requestsBetween(node: DevNode, from: Scan, to: Scan): Promise<BlockRequests[]> {
+  if (to.block <= from.block || to.tallies.join() === from.tallies.join()) return [];
+  const filter = { address: SOURCES, fromBlock: numberToHex(from.block + 1), toBlock: numberToHex(to.block) };
+  const blocks = new Map<Hex, BlockRequests>();
+  for (const log of await node.send<(RequestLog & { address: Address })[]>("eth_getLogs", filter)) {
+    const block = blocks.get(log.blockNumber) ?? {
+      timestamp: Number((await node.block(log.blockNumber)).timestamp),
+      operations: [],
+    };
+    block.operations.push(toOperation(log.address.toLowerCase(), log));
+    blocks.set(log.blockNumber, block);
+  }
+  return [...blocks.values()];
+}
+
+function toOperation(address: string, { data, transactionHash }: RequestLog): BlockOperation {
+  if (address === DEPOSIT_CONTRACT_ADDRESS.toLowerCase()) {
+    const { inputs } = getAbiItem({ abi: depositContractAbi, name: "DepositEvent" });
+    const [pubkey, withdrawalCredentials, rawAmount, signature, rawIndex] = decodeAbiParameters(inputs, data);
+    const [amount, index] = [littleEndian(rawAmount), littleEndian(rawIndex)];
+    return { kind: "deposit", pubkey, withdrawalCredentials, amount, signature, index, transactionHash };
+  }
+  const [source, pubkey, rest] = [sliceHex(data, 0, 20), sliceHex(data, 20, 68), sliceHex(data, 68)];
+  return address === WITHDRAWAL_REQUEST_ADDRESS.toLowerCase()
+    ? { kind: "withdrawal", source, pubkey, amount: BigInt(rest).toString(), transactionHash }
+    : { kind: "consolidation", source, sourcePubkey: pubkey, targetPubkey: rest, transactionHash };
+}
+
+function littleEndian(value: Hex): string {
+  return Buffer.from(value.slice(2), "hex").readBigUInt64LE().toString();
+}

@@ -1,0 +1,33 @@
+import { createRequire } from "node:module";
+import type * as Resolution from "hardhat/internal/core/config/config-resolution";
+import type * as Construction from "hardhat/internal/core/providers/construction";
+import { StakesimError } from "../common/StakesimError";
+import type { Eip1193Provider } from "../devnet/types";
+
+interface Hardhat3 {
+  createHardhatRuntimeEnvironment(
+    config: object,
+  ): Promise<{ network: { connect(): Promise<{ provider: Eip1193Provider }> } }>;
+}
+
+/** A new network with Hardhat's defaults, from whichever version is installed. No project's config is read. */
+export async function createEvm(): Promise<Eip1193Provider> {
+  const load = createRequire(__filename);
+  let version: string;
+  try {
+    ({ version } = load("hardhat/package.json") as { version: string });
+  } catch (cause) {
+    throw new StakesimError("stakesim node needs an EVM", {
+      details: "Run `npm install --save-dev hardhat@2`, or start Anvil and name it with --rpc",
+      cause,
+    });
+  }
+  if (!version.startsWith("2.")) {
+    const hardhat = await (load("hardhat/hre") as Hardhat3).createHardhatRuntimeEnvironment({});
+    return (await hardhat.network.connect()).provider;
+  }
+  const { resolveConfig } = load("hardhat/internal/core/config/config-resolution") as typeof Resolution;
+  const { createProvider } = load("hardhat/internal/core/providers/construction") as typeof Construction;
+  // Hardhat wants a file that exists, and takes only its folder.
+  return createProvider(resolveConfig(__filename, {}), "hardhat");
+}

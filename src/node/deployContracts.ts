@@ -1,0 +1,47 @@
+import type { Abi, Address, Hex } from "viem";
+import { encodeDeployData, getAddress, getContractAddress } from "viem/utils";
+import { contract } from "../devnet/contract";
+import type { DevNode } from "../devnet/DevNode";
+import { CONTROL_METHOD } from "../devnet/methods";
+import { throughMiddleware } from "../devnet/systemCalls";
+import { DEPOSIT_CONTRACT_ADDRESS, GATEWAY_LIMIT, LIDO_LOCATOR_ADDRESS } from "../ethereum/constants";
+import { gatewaySetupAbi } from "../generated/abi/ethereum";
+import * as artifacts from "../generated/artifacts";
+import type { Simulation } from "../Simulation";
+
+/** Nobody has its key. The node's accounts keep their nonces, and the addresses are the same on every run. */
+const DEPLOYER = "0x0000000000000000000000000000000057ae51de";
+const SAME_AS_ADMIN = "0x0000000000000000000000000000000000000000";
+
+export interface EthereumContracts {
+  batchDeposit: Address;
+  gateway: Address;
+  vault: Address;
+}
+
+/** The gateway goes behind Lido's locator, and the admin holds all its roles and owns the vault's ether. */
+export async function deployContracts(
+  node: DevNode,
+  simulation: Simulation,
+  admin: Address,
+): Promise<EthereumContracts> {
+  const deploy = async ({ abi, bytecode }: { abi: unknown; bytecode: string }, args: unknown[]): Promise<Address> => {
+    const nonce = BigInt(await node.send<Hex>("eth_getTransactionCount", DEPLOYER, "latest"));
+    const data = encodeDeployData({ abi: abi as Abi, bytecode: bytecode as Hex, args });
+    await node.send(CONTROL_METHOD, { from: DEPLOYER, data });
+    return getAddress(getContractAddress({ from: DEPLOYER, nonce }));
+  };
+
+  const batchDeposit = await deploy(artifacts.BatchDeposit, [DEPOSIT_CONTRACT_ADDRESS]);
+  const setup = await deploy(artifacts.GatewaySetup, [LIDO_LOCATOR_ADDRESS]);
+  const limit = Object.values(GATEWAY_LIMIT);
+  const gateway = await deploy(artifacts.TriggerableWithdrawalsGateway, [setup, LIDO_LOCATOR_ADDRESS, ...limit]);
+  const vault = await deploy(artifacts.WithdrawalVault, [admin, admin, gateway]);
+  await simulation.ethereum.connectGateway({ gateway, vault });
+  const callSetup = contract(
+    { chain: "Ethereum", address: setup, abi: gatewaySetupAbi, sender: DEPLOYER },
+    throughMiddleware(node),
+  );
+  await callSetup("handOver", [gateway, admin, SAME_AS_ADMIN, SAME_AS_ADMIN, SAME_AS_ADMIN, SAME_AS_ADMIN]);
+  return { batchDeposit, gateway, vault };
+}

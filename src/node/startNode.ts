@@ -1,0 +1,112 @@
+import type { Address } from "viem";
+import { getAddress } from "viem/utils";
+import { type ChainName, enabledChains, type SimulateOptions } from "../chains";
+import { listen } from "../common/http/listen";
+import { CONTROLLER } from "../devnet/addresses";
+import { DevNode } from "../devnet/DevNode";
+import { DEFAULT_VALIDATORS } from "../devnet/genesis";
+import type { Eip1193Provider } from "../devnet/types";
+import * as at from "../ethereum/constants";
+import { NFT_PASSPORT_ADDRESS } from "../fenine/constants";
+import { simulate } from "../simulate";
+import type { Simulation } from "../Simulation";
+import { createRpcServer } from "./createRpcServer";
+import { deployContracts } from "./deployContracts";
+import { runClock } from "./runClock";
+import { serveBeaconApi } from "./serveBeaconApi";
+import { withFinality } from "./withFinality";
+
+export interface NodeOptions {
+  chains: SimulateOptions;
+  host: string;
+  port: number;
+  beaconPort: number;
+  /** Real seconds for a slot. Without it the chain moves only when it is told to, or when a block is mined. */
+  slotTime?: number;
+  onError: (error: unknown) => void;
+}
+
+/** What `--json` prints. */
+export interface NodeInfo {
+  rpcUrl: string;
+  beaconUrl: string | null;
+  chainId: number;
+  chains: ChainName[];
+  accounts: Address[];
+  contracts: Record<string, Address>;
+  /** For each chain, what its controls and contracts call a validator. */
+  validators: Partial<Record<ChainName, string[]>>;
+}
+
+export interface RunningNode {
+  info: NodeInfo;
+  stop(): Promise<void>;
+}
+
+/** If any part fails to start, the others are stopped. */
+export async function startNode(evm: Eip1193Provider, options: NodeOptions): Promise<RunningNode> {
+  const stops: (() => Promise<void>)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const each of stops.splice(0).reverse()) await each();
+  };
+  try {
+    return { info: await start(evm, options, stops), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => Promise<void>)[]): Promise<NodeInfo> {
+  const { host, slotTime } = options;
+  const chains = enabledChains(options.chains);
+  const hasEthereum = chains.includes("ethereum");
+  const simulation = await simulate(evm, options.chains);
+  const node = new DevNode(simulation.provider);
+
+  // The ports first, so that a taken one leaves someone else's node without our contracts.
+  const provider = hasEthereum ? withFinality(simulation.provider) : simulation.provider;
+  const rpc = await listen(createRpcServer(provider), "JSON-RPC", { host, port: options.port }, "--port");
+  stops.push(() => rpc.close());
+  const beacon = hasEthereum
+    ? await serveBeaconApi(simulation, { host, port: options.beaconPort }, "--beacon-port")
+    : undefined;
+  if (beacon) stops.push(() => beacon.close());
+
+  const accounts = (await node.accounts()).map((account) => getAddress(account));
+  const contracts = {
+    ...(chains.includes("fenine") && { passport: NFT_PASSPORT_ADDRESS as Address }),
+    ...(hasEthereum && (await setUpEthereum(node, simulation, accounts[0] ?? CONTROLLER))),
+  };
+  if (slotTime !== undefined)
+    stops.push(runClock(slotTime * 1000, (slots) => simulation.ethereum.advanceSlots(slots), options.onError));
+  const chainId = Number(await node.send("eth_chainId"));
+  const validators = await listValidators(simulation, chains);
+  return { rpcUrl: rpc.url, beaconUrl: beacon?.url ?? null, chainId, chains, accounts, contracts, validators };
+}
+
+async function setUpEthereum(node: DevNode, simulation: Simulation, admin: Address): Promise<Record<string, Address>> {
+  const { ethereum } = simulation;
+  const deployed = await deployContracts(node, simulation, admin);
+  if ((await ethereum.validators()).length === 0)
+    await ethereum.addValidators({ count: DEFAULT_VALIDATORS, withdrawalAddress: deployed.vault, active: true });
+  return {
+    ...deployed,
+    depositContract: at.DEPOSIT_CONTRACT_ADDRESS,
+    withdrawalRequests: at.WITHDRAWAL_REQUEST_ADDRESS,
+    consolidationRequests: at.CONSOLIDATION_REQUEST_ADDRESS,
+    locator: at.LIDO_LOCATOR_ADDRESS,
+  };
+}
+
+async function listValidators(simulation: Simulation, chains: ChainName[]): Promise<NodeInfo["validators"]> {
+  const lists: Record<ChainName, () => Promise<string[]>> = {
+    monad: async () => (await simulation.monad.validators()).map(String),
+    sei: async () => (await simulation.sei.validators()).map(({ operatorAddress }) => operatorAddress),
+    fenine: () => simulation.fenine.validators(),
+    ethereum: async () => (await simulation.ethereum.validators()).map(({ pubkey }) => pubkey),
+  };
+  const validators: NodeInfo["validators"] = {};
+  for (const chain of chains) validators[chain] = await lists[chain]();
+  return validators;
+}
