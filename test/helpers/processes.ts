@@ -1,8 +1,9 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { buildSync } from "esbuild";
 
 export const ROOT = resolve(__dirname, "../..");
 export const HARDHAT = require.resolve("hardhat/internal/cli/bootstrap");
@@ -24,8 +25,22 @@ export function runNode(args, { input = "", env = {}, cwd = ROOT } = {}) {
 
 export const runHardhat = (args, options?) => runNode([HARDHAT, ...args], options);
 
-async function serve(command, args, ready) {
-  const child = spawn(command, args, { cwd: ROOT, env: ENV, stdio: ["ignore", "pipe", "inherit"] });
+/** Gives a command that runs today's source, which dist/ may not be, as one file in this folder. */
+export function bundleCli(folder) {
+  const outfile = join(folder, "cli.js");
+  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+  buildSync({
+    entryPoints: [join(ROOT, "src/cli/main.ts")],
+    bundle: true,
+    platform: "node",
+    packages: "external",
+    outfile,
+  });
+  return outfile;
+}
+
+export async function serve(command, args, ready, env = {}) {
+  const child = spawn(command, args, { cwd: ROOT, env: { ...ENV, ...env }, stdio: ["ignore", "pipe", "inherit"] });
   let output = "";
   const port = await new Promise((found, failed) => {
     child.on("error", failed).on("exit", () => failed(new Error(`The node ended: ${output}`)));
@@ -35,9 +50,10 @@ async function serve(command, args, ready) {
       if (match) found(match[1]);
     });
   });
-  const stop = async () => {
-    child.kill();
-    await once(child, "exit");
+  const exit = once(child, "exit");
+  const stop = async (signal: NodeJS.Signals = "SIGTERM") => {
+    child.kill(signal);
+    return (await exit)[0];
   };
   return { url: `http://127.0.0.1:${port}`, stop, log: () => output };
 }
@@ -48,6 +64,31 @@ export function startHardhatNode(...args) {
     [HARDHAT, ...args, "node", "--hostname", "127.0.0.1", "--port", "0"],
     /127\.0\.0\.1:(\d+)\//,
   );
+}
+
+export async function startStakesimNode(cli, ...args) {
+  const flags = ["--json", "--port", "0", "--beacon-port", "0", ...args];
+  const { stop, log } = await serve(process.execPath, [cli, "node", ...flags], /(\n)/);
+  const info = JSON.parse(log());
+  const send = async (method, ...params) => {
+    const { result, error } = await postJson(info.rpcUrl, { jsonrpc: "2.0", id: 1, method, params });
+    if (error) throw Object.assign(new Error(error.message), error);
+    return result;
+  };
+  return { ...info, stop, send, control: (name, ...params) => send(`stakesim_ethereum_${name}`, ...params) };
+}
+
+export async function postJson(url, body) {
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(body) };
+  return (await fetch(url, init)).json();
+}
+
+export async function eventually(condition, what = "the condition") {
+  for (const deadline = Date.now() + 60_000; Date.now() < deadline; await new Promise((done) => setTimeout(done, 25))) {
+    const result = await condition();
+    if (result) return result;
+  }
+  throw new Error(`Timed out waiting for ${what}`);
 }
 
 export function startAnvil() {

@@ -15,20 +15,28 @@ describe("The demo @process", () => {
       "Whitelisted after: true",
       "Its balance: 96 ETH",
       "Refunded: 0.009999999999999997 ETH",
-      "Validators that withdraw to the vault: 3 of 3",
+      "Requests that consensus ignored: 0 of 3",
       // 5 × 2,500 × 95% × 1,000 / 10,001,000, and 10 × 95% / 2.
       "Paid back to the owner: 1001.187381261873812618 MON",
       "Paid back to the owner: 1004.75 SEI",
     ]);
+    expect(lines.join("\n")).to.match(/became withdrawal_done: 3 of 3[^]*In the vault: 96\.007\d+ ETH/);
   });
 
-  itWithShared("takes a file from deposit-cli, and says that consensus would ignore its exits", async () => {
-    const { lines } = await demo(sharedPath("vectors/ethereum/deposits/deposit-cli-mainnet-0x01.json"));
-    expect(lines).to.include.members([
-      "Its balance: 64 ETH",
-      "Validators that withdraw to the vault: 0 of 2; consensus would ignore the others' requests",
-    ]);
-  });
+  itWithShared(
+    "takes a file from deposit-cli, as mainnet, and says why the gateway cannot exit its validators",
+    async () => {
+      const { lines } = await demo(sharedPath("vectors/ethereum/deposits/deposit-cli-mainnet-0x01.json"));
+      expect(lines).to.include.members([
+        "Its balance: 64 ETH",
+        "Requests that consensus ignored: 2 of 2",
+        "In the vault: 0 ETH",
+      ]);
+      expect(lines.join("\n")).to.match(
+        /validator 0 withdraws to 0x\w+, and the request came from[^]*withdrawal_done: 2 of 2/,
+      );
+    },
+  );
 
   it("refuses a file of the wrong kind with a message", async () => {
     const { code, stderr } = await demo("package.json");

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { expect } from "chai";
 import { artifacts, ethers } from "hardhat";
 import { createPublicClient, http } from "viem";
@@ -16,7 +15,7 @@ import {
 } from "../../../src/ethereum";
 import { addressAt, collect, viemClients } from "../../helpers/chain";
 import { MNEMONIC as mnemonic } from "../../helpers/deposits";
-import { ROOT, runNode, scratch, startAnvil } from "../../helpers/processes";
+import { bundleCli, runNode, scratch, startAnvil } from "../../helpers/processes";
 
 const KEY = "ac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
 const make = (options) => generateDeposits({ mnemonic, withdrawalAddress: addressAt(0xabc), ...options });
@@ -28,7 +27,6 @@ describe("stakesim deposits @process", () => {
     runNode([path("cli.js"), "deposits", ...args], {
       cwd: path(),
       ...options,
-      env: { NODE_PATH: join(ROOT, "node_modules"), ...options.env },
     });
   const deposited = async () =>
     (
@@ -40,16 +38,7 @@ describe("stakesim deposits @process", () => {
   };
 
   before(async () => {
-    // From the source rather than dist/, which may be older.
-    await (
-      await import("esbuild")
-    ).build({
-      entryPoints: [join(ROOT, "src/cli/main.ts")],
-      outfile: path("cli.js"),
-      bundle: true,
-      platform: "node",
-      packages: "external",
-    });
+    bundleCli(path());
     deposits = make({ count: 5 });
     writeFileSync(path("good.json"), `\uFEFF${formatDeposits(deposits).replaceAll("\n", "\r\n")}`, "utf16le");
     anvil = await startAnvil();

@@ -10,8 +10,8 @@ import {
   readDeposits,
   toSafeBatches,
 } from "../../../src/ethereum";
-import { bls } from "../../../src/ethereum/bls/backend";
-import { bls as browserBls } from "../../../src/ethereum/bls/browserBackend";
+import { bls } from "../../../src/beacon/bls/backend";
+import { bls as browserBls } from "../../../src/beacon/bls/browserBackend";
 import { toSigned } from "../../../src/ethereum/deposits/checkSignatures";
 import { addressAt } from "../../helpers/chain";
 import { credentialsOf, MNEMONIC as mnemonic } from "../../helpers/deposits";

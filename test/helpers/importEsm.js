@@ -1,0 +1,1 @@
+exports.importEsm = (name) => import(name);

@@ -1,0 +1,127 @@
+import { expect } from "chai";
+import { artifacts, ethers } from "hardhat";
+import { errorOf } from "../../helpers/chain";
+import {
+  bundleCli,
+  eventually,
+  postJson,
+  runNode,
+  scratch,
+  startAnvil,
+  startHardhatNode,
+  startStakesimNode,
+} from "../../helpers/processes";
+
+describe("stakesim node @process", () => {
+  const path = scratch();
+  let cli;
+  before(() => (cli = bundleCli(path())));
+  const get = async (url) => (await (await fetch(url)).json()).data;
+
+  /** The gateway exits one of the node's own validators, and the vault gets the ether. */
+  async function liveThrough(node) {
+    const provider = new ethers.JsonRpcProvider(node.rpcUrl, undefined, { cacheTimeout: -1 });
+    const { abi } = artifacts.readArtifactSync("TriggerableWithdrawalsGateway");
+    const gateway = new ethers.Contract(node.contracts.gateway, abi, await provider.getSigner(0));
+    const [pubkey] = node.validators.ethereum;
+    const failure = await errorOf(gateway.triggerFullWithdrawals([[1, 0, pubkey]], ethers.ZeroAddress, 0));
+    expect(gateway.interface.parseError(failure.data).name).to.equal("ZeroArgument");
+    await node.control("advanceEpochs", 256);
+    await gateway.triggerFullWithdrawals([[1, 0, pubkey]], ethers.ZeroAddress, 0, { value: 1 });
+    expect((await node.control("advanceUntil", pubkey, "withdrawal_done")).balanceGwei).to.equal("0");
+    expect((await get(`${node.beaconUrl}/eth/v1/beacon/states/head/validators/${pubkey}`)).status).to.equal(
+      "withdrawal_done",
+    );
+    expect(await provider.getBalance(node.contracts.vault)).to.be.within(
+      ethers.parseEther("32"),
+      ethers.parseEther("32.1"),
+    );
+    provider.destroy();
+  }
+
+  describe("on its own", () => {
+    let node;
+    before(async () => (node = await startStakesimNode(cli)));
+    after(async () => expect(await node.stop("SIGINT")).to.equal(0));
+
+    it("has every chain and the three contracts, and has used no account", async () => {
+      expect(
+        Object.entries(node.validators).map(([chain, { length }]: [string, []]) => `${chain} ${length}`),
+      ).to.deep.equal(["monad 3", "sei 3", "fenine 3", "ethereum 3"]);
+      for (const address of Object.values(node.contracts))
+        expect(await node.send("eth_getCode", address, "latest")).not.to.equal("0x");
+      expect(node.contracts).to.include.keys("passport", "gateway", "batchDeposit");
+      expect(await node.send("eth_getTransactionCount", node.accounts[0], "latest")).to.equal("0x0");
+    });
+
+    it("takes a validator to its withdrawal", () => liveThrough(node));
+
+    it("serves every chain's controls, with amounts as text", async () => {
+      await node.send("stakesim_monad_reward", 1, "1000000000000000000");
+      expect(await node.send("stakesim_monad_nextEpoch")).to.equal("2");
+      const added = await node.send("stakesim_sei_addValidator", { moniker: "42", stake: "5000000000000000000" });
+      expect(added.description).to.include("42");
+      expect((await errorOf(node.control("exit", 0))).message).to.include("validator 0 is withdrawal_done, not active");
+      for (const name of ["fly", "constructor"])
+        expect((await errorOf(node.control(name))).message).to.include(`no control "${name}"`);
+    });
+
+    it("holds a block back from `finalized` until the beacon chain has finalized it", async () => {
+      await node.control("advanceSlots", 1);
+      const head = Number(await node.send("eth_blockNumber"));
+      const finalized = async () => Number((await node.send("eth_getBlockByNumber", "finalized", false)).number);
+      await node.control("advanceEpochs", 1);
+      expect(await finalized()).to.be.below(head);
+      await node.control("advanceEpochs", 2);
+      expect(await finalized()).to.be.within(head, head + 1);
+    });
+
+    it("answers batches, and what is not JSON-RPC", async () => {
+      const answers = await postJson(node.rpcUrl, [
+        { id: 7, method: "eth_chainId" },
+        { id: 8 },
+        { id: 9, method: "eth_fly" },
+      ]);
+      expect(answers.map(({ id, result, error }) => [id, result ?? error.code])).to.deep.equal([
+        [7, "0x7a69"],
+        [8, -32600],
+        [9, -32004],
+      ]);
+      const broken = await fetch(node.rpcUrl, {
+        method: "POST",
+        headers: { "content-type": "application/json" },
+        body: "{",
+      });
+      expect((await broken.json()).error.code).to.equal(-32700);
+    });
+
+    it("says which port is taken, and what is wrong with a flag", async () => {
+      const { port } = new URL(node.beaconUrl);
+      const taken = await runNode([cli, "node", "--chains", "ethereum", "--port", "0", "--beacon-port", port]);
+      expect([taken.code, taken.stderr]).to.deep.equal([
+        1,
+        `The Beacon API cannot start: port ${port} is in use. Stop what holds it, or choose another with --beacon-port; 0 takes any free one\n`,
+      ]);
+      const wrong = await runNode([cli, "node", "--chains", "monad,mars"]);
+      expect([wrong.code, /no chain "mars"/.test(wrong.stderr)]).to.deep.equal([2, true]);
+    });
+  });
+
+  for (const [name, start] of Object.entries({
+    Anvil: startAnvil,
+    "a Hardhat node that runs the plugin": startHardhatNode,
+  })) {
+    it(`runs on ${name}, and lets time run`, async () => {
+      const evm = await start();
+      const node = await startStakesimNode(cli, "--rpc", evm.url, "--chains", "ethereum", "--slot-time", "0.05");
+      try {
+        await liveThrough(node);
+        const { slot } = await node.control("clock");
+        await eventually(async () => (await node.control("clock")).slot >= slot + 10);
+      } finally {
+        await node.stop();
+        await evm.stop();
+      }
+    });
+  }
+});
