@@ -1,7 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
 // Installs the package as users do, outside the checkout, and runs each example. Name some to run only those.
@@ -57,9 +58,26 @@ function checkCommand(folder) {
   ]);
 }
 
+/** `stakesim node` takes its EVM from whichever Hardhat the project has. */
+async function checkNode(name, path = PATH) {
+  const args = ["node_modules/.bin/stakesim", "node", "--json", "--port", "0", "--beacon-port", "0"];
+  const env = { ...process.env, PATH: path.join(delimiter) };
+  const child = spawn("node", args, { cwd: join(work, name), env, stdio: ["ignore", "pipe", "inherit"] });
+  try {
+    const { value } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+    const answer = await fetch(`${JSON.parse(value).beaconUrl}/eth/v1/beacon/states/head/validators/2`);
+    if (!answer.ok) throw new Error(await answer.text());
+  } finally {
+    child.kill();
+  }
+}
+
 const CHECKS = {
-  hardhat2: () => example("hardhat2", { scripts: ["test", "coverage"] }),
-  hardhat3() {
+  async hardhat2() {
+    example("hardhat2", { scripts: ["test", "coverage"] });
+    await checkNode("hardhat2");
+  },
+  async hardhat3() {
     // It must also be installed under Node 22, or npm skips its native binary.
     const folder = emptyProject("node22");
     run(folder, "npm", [
@@ -68,7 +86,9 @@ const CHECKS = {
       `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-darwin" : process.platform}-${process.arch}@22`,
     ]);
     const [binary] = readdirSync(join(folder, "node_modules")).filter((name) => name.startsWith("node-"));
-    example("hardhat3", { path: [join(folder, "node_modules", binary, "bin"), ...PATH] });
+    const path = [join(folder, "node_modules", binary, "bin"), ...PATH];
+    example("hardhat3", { path });
+    await checkNode("hardhat3", path);
   },
   foundry: () => example("foundry"),
   anvil: () => example("anvil", { files: { scenarios: "test/vectors" } }),
@@ -90,7 +110,7 @@ try {
   run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync("examples")) {
     const started = Date.now();
-    CHECKS[name]();
+    await CHECKS[name]();
     console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);
   }
 } finally {

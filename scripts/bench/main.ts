@@ -1,3 +1,4 @@
+import { beaconRows } from "./beacon";
 import { chainRows } from "./chains";
 import { depositRows } from "./deposits";
 import { measureGas } from "./gas";
@@ -17,7 +18,7 @@ async function* gasRows(): AsyncGenerator<Row> {
   }
 }
 
-const PARTS = { plugin: pluginRows, chains: chainRows, deposits: depositRows, gas: gasRows };
+const PARTS = { plugin: pluginRows, chains: chainRows, deposits: depositRows, beacon: beaconRows, gas: gasRows };
 
 /** BENCH=plugin,gas runs only those parts. A miss is reported, and is not an error. */
 async function main(): Promise<void> {

@@ -2,7 +2,8 @@ import { buildModule } from "@nomicfoundation/ignition-core";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import StakesimModule from "../../ignition/modules/Stakesim";
 import { referralKey } from "../../src/fenine/actions/referralKey";
-import { depositAndExit, loadDeposits } from "./ethereum";
+import { deposit, loadDeposits } from "./deposits";
+import { followToTheEnd } from "./validators";
 import { stakeOnMonad, stakeOnSei } from "./pools";
 import { heading, mined, row } from "./print";
 
@@ -17,7 +18,9 @@ const DemoModule = buildModule("Demo", (m) => {
 });
 
 export async function demo(hre: HardhatRuntimeEnvironment, file: string): Promise<void> {
-  const deposits = loadDeposits(file);
+  const { deposits, network } = loadDeposits(file);
+  // In time, as the plugin reads its options at the first request.
+  hre.config.stakesim = { monad: true, sei: true, fenine: true, ethereum: { network } };
   const seiValidator = (await hre.stakesim.sei.validators())[0]?.operatorAddress ?? "";
   const deployed = await hre.ignition.deploy(DemoModule, { parameters: { Demo: { seiValidator } } });
   const at = (name: keyof typeof deployed): string => deployed[name].target as string;
@@ -25,7 +28,8 @@ export async function demo(hre: HardhatRuntimeEnvironment, file: string): Promis
   heading("Deployed through Ignition");
   for (const name of Object.keys(deployed) as (keyof typeof deployed)[]) row(name, at(name));
   await admit(hre, at("passport"));
-  await depositAndExit(hre, deposits, { batchDeposit: at("batchDeposit"), gateway: at("gateway"), vault: at("vault") });
+  await deposit(hre, deposits, at("batchDeposit"));
+  await followToTheEnd(hre, deposits, { gateway: at("gateway"), vault: at("vault") });
   await stakeOnMonad(hre, at("monadPool"));
   await stakeOnSei(hre, at("seiPool"), seiValidator);
 }
