@@ -15,13 +15,13 @@ const ABIS: Files = {
   ethereum: {
     batchDeposit: "BatchDeposit",
     depositContract: "IDepositContract",
-    gatewaySetup: "GatewaySetup",
     triggerableWithdrawalsGateway: "TriggerableWithdrawalsGateway",
     withdrawalVault: "WithdrawalVault",
   },
+  lido: { exitBus: "ExitBusMock", hashConsensus: "HashConsensusMock", locator: "LidoLocatorMock" },
   mocks: {
     monadControls: "IMonadControls",
-    ...named("SeiChain", "FenineSystemMock", "LidoLocatorMock", "StakingRouterMock", "BulkDepositor"),
+    ...named("SeiChain", "FenineSystemMock", "StakingRouterMock", "BulkDepositor"),
   },
   replay: named("ScenarioAccount"),
 };
@@ -37,6 +37,8 @@ const CODE: Files = {
     "ConsolidationRequestsMock",
     "LidoLocatorMock",
     "StakingRouterMock",
+    "ExitBusMock",
+    "HashConsensusMock",
     "BulkDepositor",
   ),
   replay: { scenarioAccountCreation: "ScenarioAccount", ...named("ScenarioAccount") },

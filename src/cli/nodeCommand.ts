@@ -19,7 +19,7 @@ export async function runNode(flags: NodeFlags): Promise<void> {
   await node.stop();
 }
 
-function describe({ rpcUrl, beaconUrl, chainId, accounts, contracts, validators }: NodeInfo): string {
+function describe({ rpcUrl, beaconUrl, chainId, accounts, oracle, contracts, validators }: NodeInfo): string {
   const section = (title: string, rows: (readonly [string, string | null | undefined])[]): string[] => {
     const lines = rows.flatMap(([name, value]) => (value ? `  ${name.padEnd(24)}${value}` : []));
     return lines.length === 0 ? [] : [title, ...lines, ""];
@@ -29,6 +29,7 @@ function describe({ rpcUrl, beaconUrl, chainId, accounts, contracts, validators 
       ["JSON-RPC", rpcUrl],
       ["Beacon API", beaconUrl],
       ["Admin, account 0", accounts[0]],
+      ["Exit bus oracle", oracle],
     ]),
     ...section("Contracts", Object.entries(contracts)),
     ...section(

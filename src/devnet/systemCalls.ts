@@ -45,7 +45,7 @@ export function throughMiddleware(node: DevNode): Runner {
   return (call) => node.send(CONTROL_METHOD, call);
 }
 
-async function confirm(node: DevNode, hash: Hex): Promise<void> {
+export async function confirm(node: DevNode, hash: Hex): Promise<void> {
   let result = await automined(node, hash);
   if (result === null) {
     await node.send("evm_mine");

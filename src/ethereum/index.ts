@@ -4,9 +4,11 @@ export {
   triggerableWithdrawalsGatewayAbi as TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI,
   withdrawalVaultAbi as WITHDRAWAL_VAULT_ABI,
 } from "../generated/abi/ethereum";
+export { exitBusAbi as EXIT_BUS_ABI } from "../generated/abi/lido";
 export {
   CONSOLIDATION_REQUEST_ADDRESS,
   DEPOSIT_CONTRACT_ADDRESS,
+  LIDO_EXIT_BUS_ADDRESS,
   LIDO_LOCATOR_ADDRESS,
   LIDO_STAKING_ROUTER_ADDRESS,
   WITHDRAWAL_REQUEST_ADDRESS,

@@ -4,14 +4,25 @@ import { contract } from "../devnet/contract";
 import type { DevNode } from "../devnet/DevNode";
 import { CONTROL_METHOD } from "../devnet/methods";
 import { throughMiddleware } from "../devnet/systemCalls";
-import { DEPOSIT_CONTRACT_ADDRESS, GATEWAY_LIMIT, LIDO_LOCATOR_ADDRESS } from "../ethereum/constants";
-import { gatewaySetupAbi } from "../generated/abi/ethereum";
+import {
+  DEPOSIT_CONTRACT_ADDRESS,
+  GATEWAY_LIMIT,
+  LIDO_EXIT_BUS_ADDRESS,
+  LIDO_LOCATOR_ADDRESS,
+} from "../ethereum/constants";
+import { triggerableWithdrawalsGatewayAbi } from "../generated/abi/ethereum";
 import * as artifacts from "../generated/artifacts";
 import type { Simulation } from "../Simulation";
 
 /** Nobody has its key. The node's accounts keep their nonces, and the addresses are the same on every run. */
 const DEPLOYER = "0x0000000000000000000000000000000057ae51de";
-const SAME_AS_ADMIN = "0x0000000000000000000000000000000000000000";
+const ROLES = [
+  "DEFAULT_ADMIN_ROLE",
+  "ADD_FULL_WITHDRAWAL_REQUEST_ROLE",
+  "TW_EXIT_LIMIT_MANAGER_ROLE",
+  "PAUSE_ROLE",
+  "RESUME_ROLE",
+] as const;
 
 export interface EthereumContracts {
   batchDeposit: Address;
@@ -19,7 +30,7 @@ export interface EthereumContracts {
   vault: Address;
 }
 
-/** The gateway goes behind Lido's locator, and the admin holds all its roles and owns the vault's ether. */
+/** The gateway goes behind Lido's locator and exit bus. The admin holds all its roles and owns the vault's ether. */
 export async function deployContracts(
   node: DevNode,
   simulation: Simulation,
@@ -33,15 +44,20 @@ export async function deployContracts(
   };
 
   const batchDeposit = await deploy(artifacts.BatchDeposit, [DEPOSIT_CONTRACT_ADDRESS]);
-  const setup = await deploy(artifacts.GatewaySetup, [LIDO_LOCATOR_ADDRESS]);
   const limit = Object.values(GATEWAY_LIMIT);
-  const gateway = await deploy(artifacts.TriggerableWithdrawalsGateway, [setup, LIDO_LOCATOR_ADDRESS, ...limit]);
+  const gateway = await deploy(artifacts.TriggerableWithdrawalsGateway, [DEPLOYER, LIDO_LOCATOR_ADDRESS, ...limit]);
   const vault = await deploy(artifacts.WithdrawalVault, [admin, admin, gateway]);
   await simulation.ethereum.connectGateway({ gateway, vault });
-  const callSetup = contract(
-    { chain: "Ethereum", address: setup, abi: gatewaySetupAbi, sender: DEPLOYER },
-    throughMiddleware(node),
-  );
-  await callSetup("handOver", [gateway, admin, SAME_AS_ADMIN, SAME_AS_ADMIN, SAME_AS_ADMIN, SAME_AS_ADMIN]);
+
+  const target = {
+    chain: "Ethereum",
+    address: gateway,
+    abi: triggerableWithdrawalsGatewayAbi,
+    sender: DEPLOYER,
+  } as const;
+  const [read, write] = [contract(target, (call) => node.call(call)), contract(target, throughMiddleware(node))];
+  for (const role of ROLES) await write("grantRole", [await read(role, []), admin]);
+  await write("grantRole", [await read("ADD_FULL_WITHDRAWAL_REQUEST_ROLE", []), LIDO_EXIT_BUS_ADDRESS]);
+  await write("renounceRole", [await read("DEFAULT_ADMIN_ROLE", []), DEPLOYER]);
   return { batchDeposit, gateway, vault };
 }

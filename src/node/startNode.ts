@@ -7,6 +7,7 @@ import { DevNode } from "../devnet/DevNode";
 import { DEFAULT_VALIDATORS } from "../devnet/genesis";
 import type { Eip1193Provider } from "../devnet/types";
 import * as at from "../ethereum/constants";
+import { oracleAddress } from "../ethereum/simulator/reportExits";
 import { NFT_PASSPORT_ADDRESS } from "../fenine/constants";
 import { simulate } from "../simulate";
 import type { Simulation } from "../Simulation";
@@ -33,6 +34,8 @@ export interface NodeInfo {
   chainId: number;
   chains: ChainName[];
   accounts: Address[];
+  /** Signs the reports of the exit bus. */
+  oracle: Address | null;
   contracts: Record<string, Address>;
   /** For each chain, what its controls and contracts call a validator. */
   validators: Partial<Record<ChainName, string[]>>;
@@ -81,8 +84,9 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
   if (slotTime !== undefined)
     stops.push(runClock(slotTime * 1000, (slots) => simulation.ethereum.advanceSlots(slots), options.onError));
   const chainId = Number(await node.send("eth_chainId"));
+  const oracle = hasEthereum ? oracleAddress() : null;
   const validators = await listValidators(simulation, chains);
-  return { rpcUrl: rpc.url, beaconUrl: beacon?.url ?? null, chainId, chains, accounts, contracts, validators };
+  return { rpcUrl: rpc.url, beaconUrl: beacon?.url ?? null, chainId, chains, accounts, oracle, contracts, validators };
 }
 
 async function setUpEthereum(node: DevNode, simulation: Simulation, admin: Address): Promise<Record<string, Address>> {
@@ -96,6 +100,7 @@ async function setUpEthereum(node: DevNode, simulation: Simulation, admin: Addre
     withdrawalRequests: at.WITHDRAWAL_REQUEST_ADDRESS,
     consolidationRequests: at.CONSOLIDATION_REQUEST_ADDRESS,
     locator: at.LIDO_LOCATOR_ADDRESS,
+    exitBus: at.LIDO_EXIT_BUS_ADDRESS,
   };
 }
 

@@ -1,12 +1,16 @@
 import type { Address, Hex } from "viem";
 import { getAddress, sliceHex } from "viem/utils";
-import { ADDRESS, check } from "../../common/checkFields";
+import { ADDRESS, check, checkFields, integer } from "../../common/checkFields";
+import { Turns } from "../../common/Turns";
 import { type Caller, contract } from "../../devnet/contract";
 import type { DevNode } from "../../devnet/DevNode";
 import { throughMiddleware } from "../../devnet/systemCalls";
-import { lidoLocatorMockAbi, stakingRouterMockAbi } from "../../generated/abi/mocks";
+import { locatorAbi } from "../../generated/abi/lido";
+import { stakingRouterMockAbi } from "../../generated/abi/mocks";
 import * as at from "../constants";
-import { BeaconControls } from "./BeaconControls";
+import type { ExitRecord } from "../exitList";
+import { BeaconControls, type BeaconValidatorRef } from "./BeaconControls";
+import { type DeliveredExits, reportExits } from "./reportExits";
 import { queueLength, requestLogs } from "./requestQueue";
 
 export interface QueuedRequest {
@@ -28,17 +32,29 @@ export interface ConsolidationRequest extends QueuedRequest {
   targetPubkey: Hex;
 }
 
-/** Beside the beacon chain's controls, it reads the request queues, and does what Lido's governance does for a gateway. */
+export interface ExitReportOptions {
+  /** Default: 1. */
+  stakingModuleId?: bigint | number;
+  /** Default: 0. */
+  nodeOperatorId?: bigint | number;
+  /** An oracle's report, or a list that governance has approved. Default: "oracle". */
+  via?: "oracle" | "list";
+}
+
+const MAX_EXITS_IN_REPORT = 600;
+
+/** Beside the beacon chain's controls, it reads the request queues, and does what Lido's oracles and governance do. */
 export class EthereumSimulator extends BeaconControls {
   readonly #node: DevNode;
-  readonly #locator: Caller<typeof lidoLocatorMockAbi>;
+  readonly #reports = new Turns();
+  readonly #locator: Caller<typeof locatorAbi>;
   readonly #router: Caller<typeof stakingRouterMockAbi>;
 
   constructor(node: DevNode) {
     super(node);
     const run = throughMiddleware(node);
     this.#node = node;
-    this.#locator = contract({ chain: "Ethereum", address: at.LIDO_LOCATOR_ADDRESS, abi: lidoLocatorMockAbi }, run);
+    this.#locator = contract({ chain: "Ethereum", address: at.LIDO_LOCATOR_ADDRESS, abi: locatorAbi }, run);
     this.#router = contract(
       { chain: "Ethereum", address: at.LIDO_STAKING_ROUTER_ADDRESS, abi: stakingRouterMockAbi },
       run,
@@ -57,6 +73,30 @@ export class EthereumSimulator extends BeaconControls {
   async addStakingModule(module: string): Promise<bigint> {
     check("ethereum.addStakingModule: the module", module, ADDRESS);
     return this.#router("addModule", [module as Address]);
+  }
+
+  /** Asks an operator, through Lido's exit bus, to exit these validators. The transactions are really signed. */
+  async reportExits(
+    validators: readonly BeaconValidatorRef[],
+    options: ExitReportOptions = {},
+  ): Promise<DeliveredExits> {
+    check("ethereum.reportExits: the validators", validators, {
+      expected: `an array of 1 to ${MAX_EXITS_IN_REPORT}`,
+      accepts: (value) => Array.isArray(value) && value.length > 0 && value.length <= MAX_EXITS_IN_REPORT,
+    });
+    checkFields("ethereum.reportExits", options, {
+      stakingModuleId: integer(1, 2 ** 24 - 1),
+      nodeOperatorId: integer(0, 2 ** 40 - 1),
+      via: { expected: '"oracle" or "list"', accepts: (value) => value === "oracle" || value === "list" },
+    });
+    const { stakingModuleId = 1, nodeOperatorId = 0, via = "oracle" } = options;
+    const records = new Map<number, ExitRecord>();
+    for (const validator of validators) {
+      const { index, pubkey } = await this.validator(validator);
+      records.set(index, { stakingModuleId, nodeOperatorId, validatorIndex: index, validatorPubkey: pubkey });
+    }
+    const { slot } = await this.clock();
+    return this.#reports.take(() => reportExits(this.#node, [...records.values()], { via, slot }));
   }
 
   /** Every EIP-7002 request made on this node, oldest first. */

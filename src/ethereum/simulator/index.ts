@@ -41,6 +41,8 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
       await node.place(at.CONSOLIDATION_REQUEST_ADDRESS, code.consolidationRequestsMockCode);
       await node.place(at.LIDO_LOCATOR_ADDRESS, code.lidoLocatorMockCode);
       await node.place(at.LIDO_STAKING_ROUTER_ADDRESS, code.stakingRouterMockCode);
+      await node.place(at.LIDO_EXIT_BUS_ADDRESS, code.exitBusMockCode);
+      await node.place(at.LIDO_EXIT_BUS_CONSENSUS_ADDRESS, code.hashConsensusMockCode);
       await consensus.install(async (now) => ({
         // Slot 0 has no block, so the node's head is put in slot 1.
         config: { ...config, genesisTime: Math.max(0, now - config.constants.SECONDS_PER_SLOT) },
