@@ -7,7 +7,7 @@ import { build } from "esbuild";
 const require = createRequire(import.meta.url);
 const CLIENTS = ["monad", "sei", "fenine", "ethereum"];
 
-for (const entry of ["stakesim", ...[...CLIENTS, "typechain", "ignition"].map((name) => `stakesim/${name}`)]) {
+for (const entry of ["stakesim", ...[...CLIENTS, "exits", "typechain", "ignition"].map((name) => `stakesim/${name}`)]) {
   it(`${entry} is the same for import and require`, async () => {
     const names = Object.keys(await import(entry));
     assert.ok(names.length > 0);

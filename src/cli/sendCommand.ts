@@ -1,4 +1,3 @@
-import { createInterface } from "node:readline";
 import { type Account, type Address, createClient, formatEther, type Hex, http } from "viem";
 import { privateKeyToAccount, toAccount } from "viem/accounts";
 import { getBalance } from "viem/actions";
@@ -7,6 +6,7 @@ import { StakesimError } from "../common/StakesimError";
 import { splitIntoBatches, totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import { inspectFiles } from "../ethereum/deposits/inspectFiles";
 import { sendDeposits } from "../ethereum/deposits/sendDeposits";
+import { confirm } from "./confirm";
 import type { CommonOptions } from "./deposits";
 import { amountOf, count, problemLines, summaryLines } from "./print";
 
@@ -50,7 +50,7 @@ export async function send(files: string[], options: SendOptions): Promise<void>
     say(
       `From ${account.address} on chain ${node.chainId}, in ${count(splitIntoBatches(deposits, plan).length, "transaction")} to ${batchDeposit ?? node.depositContract}.`,
     );
-    if (!options.yes && !(await confirm())) throw new StakesimError("Nothing was sent");
+    if (!options.yes && !(await confirm("A deposit cannot be undone."))) throw new StakesimError("Nothing was sent");
 
     let done = 0;
     for await (const sent of sendDeposits(
@@ -78,12 +78,4 @@ function accountOf({ from, privateKeyFile }: SendOptions): Account {
       details: "Or give --from, for an account that the node signs for",
     });
   }
-}
-
-async function confirm(): Promise<boolean> {
-  process.stderr.write("A deposit cannot be undone. Type yes to send: ");
-  const lines = createInterface({ input: process.stdin });
-  const answer = await lines[Symbol.asyncIterator]().next();
-  lines.close();
-  return answer.done !== true && answer.value.trim().toLowerCase() === "yes";
 }

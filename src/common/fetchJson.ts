@@ -8,6 +8,7 @@ export interface JsonRequest {
   body?: unknown;
   headers?: Record<string, string>;
   timeoutMs: number;
+  redirect?: "manual";
 }
 
 /** It has no status if no whole answer came. */
@@ -42,6 +43,7 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
       method: body === undefined ? "GET" : "POST",
       headers: { ...headers, ...request.headers },
       body: JSON.stringify(body),
+      redirect: request.redirect,
       signal: AbortSignal.timeout(timeoutMs),
     });
     text = await response.text();

@@ -1,25 +1,37 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { messageOf, StakesimError } from "./StakesimError";
 
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 16;
 
 /** Reads a user's file as UTF-8 or UTF-16, with or without a byte order mark. */
 export function readText(path: string, maxMegabytes: number): string {
-  const bytes = readAtMost(path, maxMegabytes);
+  return decodeText(readBytes(path, maxMegabytes));
+}
+
+export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
 
-// In chunks, because a pipe has no size to check first.
-function readAtMost(path: string, maxMegabytes: number): Buffer {
+/** The error names the option and not the path: a secret is easily typed in place of its file. */
+export function readSecret(path: string, option: string): Buffer {
+  try {
+    return readBytes(path, 1);
+  } catch {
+    throw new StakesimError(`The file of ${option} cannot be read, or is over 1 MB`);
+  }
+}
+
+/** In chunks, because a pipe has no size to check first. */
+export function readBytes(path: string, maxMegabytes: number): Buffer {
   const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   let total = 0;
   let file: number | undefined;
   try {
     file = openSync(path, "r");
     for (let count = -1; count !== 0 && total <= maxMegabytes * 1e6; total += count) {
-      const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
       count = readSync(file, chunk);
-      chunks.push(chunk.subarray(0, count));
+      chunks.push(Buffer.from(chunk.subarray(0, count)));
     }
   } catch (cause) {
     throw new StakesimError(`Cannot read ${path}: ${messageOf(cause)}`, { cause });

@@ -39,8 +39,18 @@ export function bundleCli(folder) {
   return outfile;
 }
 
-export async function serve(command, args, ready, env = {}) {
-  const child = spawn(command, args, { cwd: ROOT, env: { ...ENV, ...env }, stdio: ["ignore", "pipe", "inherit"] });
+/** A process that runs until it is stopped. */
+export function startProcess(args, env) {
+  const child = spawn(process.execPath, args, { cwd: ROOT, env: { ...ENV, ...env } });
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const exit = once(child, "exit");
+  const stop = async (signal: NodeJS.Signals = "SIGTERM") => (child.kill(signal), (await exit)[0]);
+  return { stop, log: () => output };
+}
+
+async function serve(command, args, ready) {
+  const child = spawn(command, args, { cwd: ROOT, env: ENV, stdio: ["ignore", "pipe", "inherit"] });
   let output = "";
   const port = await new Promise((found, failed) => {
     child.on("error", failed).on("exit", () => failed(new Error(`The node ended: ${output}`)));

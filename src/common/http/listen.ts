@@ -30,7 +30,7 @@ export async function listen(
     if (!isRecord(cause) || cause.code !== "EADDRINUSE")
       throw new StakesimError(`${name} cannot listen on ${host}, port ${port}: ${messageOf(cause)}`, { cause });
     throw new StakesimError(`${name} cannot start: port ${port} is in use`, {
-      details: `Stop what holds it, or choose another${flag ? ` with ${flag}` : ""}; 0 takes any free one`,
+      details: `Stop what holds it, or choose another${flag ? ` with ${flag}` : ""}`,
     });
   }
   const bound = (app.server.address() as AddressInfo).port;
