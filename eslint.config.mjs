@@ -4,10 +4,10 @@ import tseslint from "typescript-eslint";
 
 const CHAINS = ["monad", "sei", "fenine", "ethereum"];
 const HOSTS = ["cli", "hardhat", "hardhat3", "node", "servers"];
-const TOP = [...HOSTS, "replay", "chains", "simulate", "Simulation", "createMiddleware"];
+const TOP = [...HOSTS, "ejector", "providers", "replay", "chains", "simulate", "Simulation", "createMiddleware"];
 
 const HARDHAT = { regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the plugins import Hardhat." };
-const local = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message });
+const local = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message, caseSensitive: true });
 
 /** Imports point one way: hosts, then chains, then devnet, then common. */
 function layer(files, patterns, ignores = []) {
@@ -51,5 +51,9 @@ export default defineConfig(
   ),
   layer(["src/devnet/**"], [HARDHAT, local([...TOP, ...CHAINS, "beacon"], "devnet knows no chain.")]),
   layer(["src/beacon/**"], [HARDHAT, local([...TOP, ...CHAINS, "devnet"], "The engine knows no node.")]),
+  layer(
+    ["src/ejector/**"],
+    [HARDHAT, local([...TOP, "devnet", "simulator"], "The ejector runs against real nodes, and carries no simulator.")],
+  ),
   CHAINS.flatMap(chainLayers),
 );

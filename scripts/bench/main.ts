@@ -1,6 +1,7 @@
 import { beaconRows } from "./beacon";
 import { chainRows } from "./chains";
 import { depositRows } from "./deposits";
+import { ejectorRows } from "./ejector";
 import { measureGas } from "./gas";
 import { pluginRows } from "./plugin";
 import { printRow, type Row, whole } from "./report";
@@ -18,7 +19,14 @@ async function* gasRows(): AsyncGenerator<Row> {
   }
 }
 
-const PARTS = { plugin: pluginRows, chains: chainRows, deposits: depositRows, beacon: beaconRows, gas: gasRows };
+const PARTS = {
+  plugin: pluginRows,
+  chains: chainRows,
+  deposits: depositRows,
+  beacon: beaconRows,
+  ejector: ejectorRows,
+  gas: gasRows,
+};
 
 /** BENCH=plugin,gas runs only those parts. A miss is reported, and is not an error. */
 async function main(): Promise<void> {

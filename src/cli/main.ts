@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { addDepositCommands } from "./deposits";
+import type { EjectorFlags } from "./ejectorCommand";
+import { addExitCommands } from "./exits";
 import { addNodeCommand } from "./node";
 import { describeError } from "./print";
 
@@ -12,6 +14,15 @@ const program = new Command("stakesim")
   .showHelpAfterError("Try --help.");
 addNodeCommand(program.command("node").description("Run JSON-RPC and the Beacon API over the simulated chains"));
 addDepositCommands(program.command("deposits").description("Check, build and send validator deposits"));
+addExitCommands(program.command("exits").description("Check, sign, encrypt and broadcast exit messages"));
+program
+  .command("ejector")
+  .description("Send the exits that Lido asks for. It is set up by the environment variables of Lido's ejector")
+  .option("--config <file>", "a file of those variables, as NAME=value lines")
+  .option("--once", "run one job, and exit with 1 if it fails")
+  .action(async (flags: EjectorFlags, command: Command) =>
+    (await import("./ejectorCommand")).ejector(flags, (message) => command.error(message)),
+  );
 
 // A closed pipe, as with `| head`, is the reader's choice.
 process.stdout.on("error", () => undefined);

@@ -100,7 +100,7 @@ describe("stakesim node @process", () => {
       const taken = await runNode([cli, "node", "--chains", "ethereum", "--port", "0", "--beacon-port", port]);
       expect([taken.code, taken.stderr]).to.deep.equal([
         1,
-        `The Beacon API cannot start: port ${port} is in use. Stop what holds it, or choose another with --beacon-port; 0 takes any free one\n`,
+        `The Beacon API cannot start: port ${port} is in use. Stop what holds it, or choose another with --beacon-port\n`,
       ]);
       const wrong = await runNode([cli, "node", "--chains", "monad,mars"]);
       expect([wrong.code, /no chain "mars"/.test(wrong.stderr)]).to.deep.equal([2, true]);
