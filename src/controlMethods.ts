@@ -19,7 +19,10 @@ export function withControlMethods(middleware: Eip1193Provider): Eip1193Provider
     if (name in {} || ["then", "toJSON", "inspect"].includes(name))
       throw new StakesimError(`There is no control "${name}"`);
     const controls = Reflect.get((simulation ??= createSimulation(middleware)), chain) as Controls;
-    const result = await controls[name]?.(...params.map((value) => decode(value)));
+    const result = await controls[name]?.(...params.map((value) => decode(value))).catch((error: unknown) => {
+      if (!(error instanceof StakesimError) || !error.message.includes("must be a bigint")) throw error;
+      throw new StakesimError(error.message, { details: "Over JSON-RPC, put it in quotes" });
+    });
     const encoded = JSON.stringify(result ?? null, (_, value: unknown) =>
       typeof value === "bigint" ? String(value) : value,
     );

@@ -1,4 +1,4 @@
-import type { Churn, State, Validator, View } from "./types";
+import type { Churn, Member, State, View } from "./types";
 import { isExiting } from "./validators";
 
 type Stake = Pick<View, "constants" | "totalIncrements">;
@@ -25,12 +25,13 @@ export function computeConsolidationEpochAndUpdateChurn(state: State, amount: nu
   return state.consolidationChurn.earliestEpoch;
 }
 
-export function initiateValidatorExit(state: State, validator: Validator): void {
+export function initiateValidatorExit(state: State, validator: Member): void {
   if (!isExiting(validator))
     setExitEpoch(state, validator, computeExitEpochAndUpdateChurn(state, validator.effectiveBalance));
 }
 
-export function setExitEpoch({ constants }: State, validator: Validator, epoch: number): void {
+export function setExitEpoch({ constants, slot }: State, validator: Member, epoch: number): void {
+  validator.exitSetSlot = slot;
   validator.exitEpoch = epoch;
   validator.withdrawableEpoch = epoch + constants.MIN_VALIDATOR_WITHDRAWABILITY_DELAY;
 }

@@ -94,6 +94,10 @@ export function addValidatorToRegistry(state: State, pubkey: Hex, withdrawalCred
     rewards: 0,
     withdrawn: 0,
     tips: 0,
+    addedSlot: state.slot,
+    exitSetSlot: undefined,
+    slashedSlot: undefined,
+    emptiedEpoch: undefined,
   };
   state.validators.push(validator);
   state.byPubkey.set(pubkey, validator);

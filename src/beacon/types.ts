@@ -27,6 +27,11 @@ export interface Member extends Validator {
   rewards: number;
   withdrawn: number;
   tips: number;
+  /** When it entered the registry, had its exit set, was slashed, and was left with no effective balance. */
+  addedSlot: number;
+  exitSetSlot: number | undefined;
+  slashedSlot: number | undefined;
+  emptiedEpoch: number | undefined;
 }
 
 interface FromTransaction {

@@ -57,7 +57,8 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
   if (response.ok) return answer;
   const said =
     isRecord(answer) && typeof answer.message === "string" ? `, ${JSON.stringify(answer.message.slice(0, 300))}` : "";
-  throw new RequestError(`${failure}: status ${response.status}${said}`, response.status);
+  const lead = response.status === 400 ? `${name} refused it` : failure;
+  throw new RequestError(`${lead}: status ${response.status}${said}`, response.status);
 }
 
 function parseOrNothing(text: string): unknown {

@@ -14,7 +14,7 @@ export function slashValidator(state: State, validator: Member): void {
   const { epoch, constants } = state;
   if (!isSlashableValidator(validator, epoch)) return;
   initiateValidatorExit(state, validator);
-  validator.slashed = true;
+  [validator.slashed, validator.slashedSlot] = [true, state.slot];
   validator.withdrawableEpoch = Math.max(validator.withdrawableEpoch, epoch + constants.EPOCHS_PER_SLASHINGS_VECTOR);
   state.slashings.push({ epoch, amount: validator.effectiveBalance });
   reward(validator, -Math.floor(validator.effectiveBalance / constants.MIN_SLASHING_PENALTY_QUOTIENT_ELECTRA));

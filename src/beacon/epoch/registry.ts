@@ -16,12 +16,13 @@ export function processRegistryUpdates(state: State): void {
   }
 }
 
-export function processEffectiveBalanceUpdates({ validators, constants }: State): void {
+export function processEffectiveBalanceUpdates({ validators, constants, epoch }: State): void {
   const step = Math.floor(constants.EFFECTIVE_BALANCE_INCREMENT / constants.HYSTERESIS_QUOTIENT);
   const [down, up] = [step * constants.HYSTERESIS_DOWNWARD_MULTIPLIER, step * constants.HYSTERESIS_UPWARD_MULTIPLIER];
   for (const validator of validators) {
     const { balance, effectiveBalance } = validator;
     if (balance + down < effectiveBalance || balance > effectiveBalance + up)
       validator.effectiveBalance = effectiveBalanceFor(constants, validator);
+    if (validator.effectiveBalance === 0 && effectiveBalance !== 0) validator.emptiedEpoch = epoch + 1;
   }
 }

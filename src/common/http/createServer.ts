@@ -8,8 +8,6 @@ export type ErrorShape = (error: unknown, request: FastifyRequest) => { status: 
 /** Room for a thousand public keys in a URL. */
 const MAX_HEADER_BYTES = 128 * 1024;
 
-const rawBodies = new WeakMap<FastifyRequest, Buffer>();
-
 /** A JSON server that gives every failure one shape. Pages may call it, as they may call any dev node. */
 export function createServer(bodyLimit: number, shape: ErrorShape): FastifyInstance {
   const fail = (error: unknown, request: FastifyRequest, reply: FastifyReply): void => {
@@ -27,14 +25,9 @@ export function createServer(bodyLimit: number, shape: ErrorShape): FastifyInsta
   app.setNotFoundHandler((request, reply) => fail(new HttpError(404, "Route not found"), request, reply));
 
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser("application/json", { parseAs: "buffer" }, (request, body: Buffer, done) => {
-    rawBodies.set(request, body);
-    try {
-      done(null, body.length === 0 ? undefined : parseJson(new TextDecoder().decode(body)));
-    } catch (error) {
-      done(new HttpError(400, `The body cannot be read: ${messageOf(error).replace(": the file is cut off", "")}`));
-    }
-  });
+  app.addContentTypeParser("application/json", { parseAs: "buffer" }, async (_: unknown, body: Buffer) =>
+    parseBody(body),
+  );
 
   app.addHook("onRequest", async ({ method, headers }, reply) => {
     reply.header("access-control-allow-origin", "*");
@@ -48,6 +41,11 @@ export function createServer(bodyLimit: number, shape: ErrorShape): FastifyInsta
   return app;
 }
 
-export function rawBodyOf(request: FastifyRequest): Buffer {
-  return rawBodies.get(request) ?? Buffer.alloc(0);
+export function parseBody(body: Buffer): unknown {
+  try {
+    return body.length === 0 ? undefined : parseJson(new TextDecoder().decode(body));
+  } catch (error) {
+    const cause = messageOf(error).replace(": the file is cut off", "").replace("the file", "it");
+    throw new HttpError(400, `The body cannot be read: ${cause}`);
+  }
 }

@@ -10,6 +10,8 @@ export interface ListenOptions {
   host?: string;
 }
 
+export class PortTakenError extends StakesimError {}
+
 export interface Server {
   url: string;
   close(): Promise<void>;
@@ -29,7 +31,7 @@ export async function listen(
     await app.close();
     if (!isRecord(cause) || cause.code !== "EADDRINUSE")
       throw new StakesimError(`${name} cannot listen on ${host}, port ${port}: ${messageOf(cause)}`, { cause });
-    throw new StakesimError(`${name} cannot start: port ${port} is in use`, {
+    throw new PortTakenError(`${name} cannot start: port ${port} is in use`, {
       details: `Stop what holds it, or choose another${flag ? ` with ${flag}` : ""}`,
     });
   }

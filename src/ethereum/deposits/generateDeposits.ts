@@ -6,7 +6,14 @@ import { toAddress } from "../../common/toAddress";
 import { bls } from "../../beacon/bls/backend";
 import { forkVersionOf, type NetworkParameters, NETWORKS } from "../../beacon/networks";
 import { executionCredentials } from "../../beacon/validators";
-import { blsCredentials, depositDataRoot, depositMessageRoot, hex, depositSigningRoot } from "../../beacon/roots";
+import {
+  blsCredentials,
+  depositDataRoot,
+  type DepositMessage,
+  depositMessageRoot,
+  hex,
+  depositSigningRoot,
+} from "../../beacon/roots";
 import { type Deposit, GWEI_PER_ETH, MAX_DEPOSITS } from "./types";
 
 export interface GenerateDepositsParameters extends NetworkParameters {
@@ -58,11 +65,23 @@ export function generateDeposits(parameters: GenerateDepositsParameters): (Depos
     const withdrawalCredentials: Hex = address
       ? executionCredentials(address, compounding)
       : blsCredentials(bls.publicKey(bls.deriveKey(seed, withdrawalPath)));
-    const message = { pubkey: hex(bls.publicKey(secretKey)), withdrawalCredentials, amountGwei };
-    const signed = { ...message, signature: hex(bls.sign(secretKey, depositSigningRoot(message, forkVersion))) };
-    const roots = { depositMessageRoot: depositMessageRoot(message), depositDataRoot: depositDataRoot(signed) };
-    return { ...signed, ...roots, forkVersion, networkName, secretKey: hex(secretKey) };
+    return {
+      ...signDeposit(secretKey, { withdrawalCredentials, amountGwei }, forkVersion),
+      networkName,
+      secretKey: hex(secretKey),
+    };
   });
+}
+
+export function signDeposit(secretKey: Uint8Array, terms: Omit<DepositMessage, "pubkey">, forkVersion: Hex): Deposit {
+  const message = { pubkey: hex(bls.publicKey(secretKey)), ...terms };
+  const signed = { ...message, signature: hex(bls.sign(secretKey, depositSigningRoot(message, forkVersion))) };
+  return {
+    ...signed,
+    depositMessageRoot: depositMessageRoot(message),
+    depositDataRoot: depositDataRoot(signed),
+    forkVersion,
+  };
 }
 
 /**

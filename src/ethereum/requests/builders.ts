@@ -106,7 +106,7 @@ export async function buildTopUp(parameters: TopUpParameters): Promise<UnsignedR
   return { to, data, value, ...gasCeiling(parameters) };
 }
 
-function withdrawalData(pubkey: string, amountGwei: bigint): Hex {
+export function withdrawalData(pubkey: string, amountGwei: bigint): Hex {
   return concatHex([toPubkey(pubkey, "pubkey"), numberToHex(amountGwei, { size: 8 })]);
 }
 

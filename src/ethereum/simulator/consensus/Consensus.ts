@@ -58,12 +58,13 @@ export class Consensus {
     operations: Operation[] = [],
   ): Promise<Position & { config: Config }> {
     const standing = await this.stand(head);
+    // The caller's word covers only the blocks since our last look.
+    const mustScan = mayHaveLogs || standing !== this.standing;
     // Until this has worked, the node's copy is the only one to trust.
     this.standing = undefined;
 
     const block = Number(head.number);
-    const scan =
-      mayHaveLogs || standing.scan.block > block ? await scanAt(this.node, block) : { ...standing.scan, block };
+    const scan = mustScan ? await scanAt(this.node, block) : { ...standing.scan, block };
     const slot = Math.max(standing.slot, slotAt(standing.config, Number(head.timestamp)));
     const inputs: Input[] = (await requestsBetween(this.node, standing.scan, scan)).map((requests) => ({
       slot: Math.max(standing.slot, slotAt(standing.config, requests.timestamp)),
