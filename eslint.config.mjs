@@ -55,5 +55,15 @@ export default defineConfig(
     ["src/ejector/**"],
     [HARDHAT, local([...TOP, "devnet", "simulator"], "The ejector runs against real nodes, and carries no simulator.")],
   ),
+  layer(
+    ["src/providers/**"],
+    [
+      HARDHAT,
+      local(
+        TOP.filter((name) => name !== "providers"),
+        "The providers import chains, and nothing above them.",
+      ),
+    ],
+  ),
   CHAINS.flatMap(chainLayers),
 );

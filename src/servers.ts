@@ -1,4 +1,5 @@
 import type { ListenOptions, Server } from "./common/http/listen";
+import type { ProviderApi, ProviderApiOptions } from "./providers";
 import type { Simulation } from "./Simulation";
 
 export type { ListenOptions, Server };
@@ -11,4 +12,17 @@ export type { ListenOptions, Server };
  */
 export async function startBeaconApi(simulation: Simulation, options: ListenOptions = {}): Promise<Server> {
   return (await import("./node/serveBeaconApi")).serveBeaconApi(simulation, options);
+}
+
+/**
+ * Serves the staking providers' APIs over the simulated chain. Making the credentials takes a second or two.
+ *
+ * @example
+ * const { url, credentials, controls, close } = await startProviderApi(hre.stakesim);
+ */
+export async function startProviderApi(simulation: Simulation, options: ProviderApiOptions = {}): Promise<ProviderApi> {
+  // Fails on any network that is not simulated.
+  await simulation.ethereum.clock();
+  const [{ serveProviders }, { DevNode }] = [await import("./providers"), await import("./devnet/DevNode")];
+  return serveProviders(new DevNode(simulation.provider), options);
 }

@@ -4,6 +4,7 @@ import { depositRows } from "./deposits";
 import { ejectorRows } from "./ejector";
 import { measureGas } from "./gas";
 import { pluginRows } from "./plugin";
+import { providerRows } from "./providers";
 import { printRow, type Row, whole } from "./report";
 
 async function* gasRows(): AsyncGenerator<Row> {
@@ -25,6 +26,7 @@ const PARTS = {
   deposits: depositRows,
   beacon: beaconRows,
   ejector: ejectorRows,
+  providers: providerRows,
   gas: gasRows,
 };
 

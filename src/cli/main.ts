@@ -12,7 +12,9 @@ const program = new Command("stakesim")
   .description("Tools for staking")
   .exitOverride()
   .showHelpAfterError("Try --help.");
-addNodeCommand(program.command("node").description("Run JSON-RPC and the Beacon API over the simulated chains"));
+addNodeCommand(
+  program.command("node").description("Run JSON-RPC, the Beacon API and the providers' APIs over the simulated chains"),
+);
 addDepositCommands(program.command("deposits").description("Check, build and send validator deposits"));
 addExitCommands(program.command("exits").description("Check, sign, encrypt and broadcast exit messages"));
 program

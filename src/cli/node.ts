@@ -7,6 +7,9 @@ export interface NodeFlags {
   host: string;
   port: number;
   beaconPort: number;
+  apiPort?: number;
+  api: boolean;
+  seed?: string;
   chains?: ChainName[];
   network?: "hoodi" | "mainnet";
   rpc?: string;
@@ -20,6 +23,9 @@ export function addNodeCommand(command: Command): void {
   command
     .option("--port <number>", "for JSON-RPC; 0 takes any free one", port, 8545)
     .option("--beacon-port <number>", "for the Beacon API; 0 takes any free one", port, 5052)
+    .option("--api-port <number>", "for the providers' APIs; 0 takes any free one (default: 8580, if it is free)", port)
+    .option("--no-api", "leave the providers' APIs out")
+    .option("--seed <text>", "give the providers the same credentials and keys on every run")
     .option("--host <address>", "to listen on; anyone who can reach it controls the node", "127.0.0.1")
     .option("--chains <names>", `some of ${CHAIN_NAMES.join(",")}`, parser(chainNames))
     .addOption(

@@ -19,7 +19,8 @@ export async function runNode(flags: NodeFlags): Promise<void> {
   await node.stop();
 }
 
-function describe({ rpcUrl, beaconUrl, chainId, accounts, oracle, contracts, validators }: NodeInfo): string {
+function describe(info: NodeInfo): string {
+  const { rpcUrl, beaconUrl, apiUrl, credentials, chainId, accounts, oracle, contracts, validators } = info;
   const section = (title: string, rows: (readonly [string, string | null | undefined])[]): string[] => {
     const lines = rows.flatMap(([name, value]) => (value ? `  ${name.padEnd(24)}${value}` : []));
     return lines.length === 0 ? [] : [title, ...lines, ""];
@@ -28,6 +29,8 @@ function describe({ rpcUrl, beaconUrl, chainId, accounts, oracle, contracts, val
     ...section(`stakesim is running, as chain ${chainId}`, [
       ["JSON-RPC", rpcUrl],
       ["Beacon API", beaconUrl],
+      ["Provider sandbox", apiUrl],
+      ["Its API key", credentials?.apiKey],
       ["Admin, account 0", accounts[0]],
       ["Exit bus oracle", oracle],
     ]),
@@ -38,6 +41,9 @@ function describe({ rpcUrl, beaconUrl, chainId, accounts, oracle, contracts, val
         list.slice(0, 10).map((id, i) => [i ? "" : chain, id] as const),
       ),
     ),
-    "All keys here are public test keys. The controls are stakesim_<chain>_<control>. Ctrl-C stops it.",
+    ...(credentials
+      ? ["Signs Galaxy's tokens", credentials.privateKeyPem, "Opens exit messages", credentials.exitPrivateKeyPem]
+      : []),
+    "All keys here are throw-away. The controls are stakesim_<chain>_<control>. Ctrl-C stops it.",
   ].join("\n");
 }

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from "fastify";
-import { createServer } from "../common/http/createServer";
+import { createServer, parseBody } from "../common/http/createServer";
 import { describeFailure } from "../common/http/HttpError";
 import { isRecord } from "../common/isRecord";
 import { messageOf } from "../common/StakesimError";
@@ -16,6 +16,8 @@ export function createRpcServer(provider: Eip1193Provider): FastifyInstance {
     const { status, message } = describeFailure(error);
     return { status, body: failure(null, { code: status === 400 ? PARSE_ERROR : INVALID_REQUEST, message }) };
   });
+  // As other dev nodes do, for a plain `curl -d`.
+  app.addContentTypeParser("*", { parseAs: "buffer" }, async (_: unknown, body: Buffer) => parseBody(body));
   app.post("/", async ({ body }) => {
     if (!Array.isArray(body)) return answer(provider, body);
     if (body.length === 0 || body.length > MAX_BATCH)

@@ -9,10 +9,12 @@ import type { Eip1193Provider } from "../devnet/types";
 import * as at from "../ethereum/constants";
 import { oracleAddress } from "../ethereum/simulator/reportExits";
 import { NFT_PASSPORT_ADDRESS } from "../fenine/constants";
+import type { Credentials, ProviderApi } from "../providers";
 import { simulate } from "../simulate";
 import type { Simulation } from "../Simulation";
 import { createRpcServer } from "./createRpcServer";
 import { deployContracts } from "./deployContracts";
+import { startApi, withApiControls } from "./providerApi";
 import { runClock } from "./runClock";
 import { serveBeaconApi } from "./serveBeaconApi";
 import { withFinality } from "./withFinality";
@@ -22,6 +24,10 @@ export interface NodeOptions {
   host: string;
   port: number;
   beaconPort: number;
+  /** Whether to serve the providers' APIs. */
+  api: boolean;
+  apiPort?: number;
+  seed?: string;
   /** Real seconds for a slot. Without it the chain moves only when it is told to, or when a block is mined. */
   slotTime?: number;
   onError: (error: unknown) => void;
@@ -31,6 +37,8 @@ export interface NodeOptions {
 export interface NodeInfo {
   rpcUrl: string;
   beaconUrl: string | null;
+  apiUrl: string | null;
+  credentials: Credentials | null;
   chainId: number;
   chains: ChainName[];
   accounts: Address[];
@@ -67,9 +75,15 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
   const simulation = await simulate(evm, options.chains);
   const node = new DevNode(simulation.provider);
 
+  let api: ProviderApi | undefined;
   // The ports first, so that a taken one leaves someone else's node without our contracts.
   const provider = hasEthereum ? withFinality(simulation.provider) : simulation.provider;
-  const rpc = await listen(createRpcServer(provider), "JSON-RPC", { host, port: options.port }, "--port");
+  const rpc = await listen(
+    createRpcServer(withApiControls(provider, () => api)),
+    "JSON-RPC",
+    { host, port: options.port },
+    "--port",
+  );
   stops.push(() => rpc.close());
   const beacon = hasEthereum
     ? await serveBeaconApi(simulation, { host, port: options.beaconPort }, "--beacon-port")
@@ -77,16 +91,31 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
   if (beacon) stops.push(() => beacon.close());
 
   const accounts = (await node.accounts()).map((account) => getAddress(account));
-  const contracts = {
-    ...(chains.includes("fenine") && { passport: NFT_PASSPORT_ADDRESS as Address }),
+  const contracts: Record<string, Address> = {
+    ...(chains.includes("fenine") && { passport: NFT_PASSPORT_ADDRESS }),
     ...(hasEthereum && (await setUpEthereum(node, simulation, accounts[0] ?? CONTROLLER))),
   };
+  if (hasEthereum && options.api) {
+    const started = (api = await startApi(node, options, contracts.batchDeposit));
+    stops.push(() => started.close());
+  }
   if (slotTime !== undefined)
     stops.push(runClock(slotTime * 1000, (slots) => simulation.ethereum.advanceSlots(slots), options.onError));
   const chainId = Number(await node.send("eth_chainId"));
   const oracle = hasEthereum ? oracleAddress() : null;
   const validators = await listValidators(simulation, chains);
-  return { rpcUrl: rpc.url, beaconUrl: beacon?.url ?? null, chainId, chains, accounts, oracle, contracts, validators };
+  return {
+    rpcUrl: rpc.url,
+    beaconUrl: beacon?.url ?? null,
+    apiUrl: api?.url ?? null,
+    credentials: api?.credentials ?? null,
+    chainId,
+    chains,
+    accounts,
+    oracle,
+    contracts,
+    validators,
+  };
 }
 
 async function setUpEthereum(node: DevNode, simulation: Simulation, admin: Address): Promise<Record<string, Address>> {

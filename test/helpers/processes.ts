@@ -77,7 +77,7 @@ export function startHardhatNode(...args) {
 }
 
 export async function startStakesimNode(cli, ...args) {
-  const flags = ["--json", "--port", "0", "--beacon-port", "0", ...args];
+  const flags = ["--json", "--port", "0", "--beacon-port", "0", "--api-port", "0", ...args];
   const { stop, log } = await serve(process.execPath, [cli, "node", ...flags], /(\n)/);
   const info = JSON.parse(log());
   const send = async (method, ...params) => {

@@ -47,7 +47,7 @@ describe("stakesim ejector @process", () => {
 
   before(async () => {
     cli = bundleCli(path());
-    node = await startStakesimNode(cli, "--chains", "ethereum");
+    node = await startStakesimNode(cli, "--chains", "ethereum", "--no-api");
     await node.control("addValidators", { count: 4, withdrawalAddress: addressAt(0xabc), active: true });
     await node.control("advanceEpochs", 256);
     messages = await Promise.all([0, 1, 2, 3, 4, 5].map((index) => node.control("signExit", index)));

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { artifacts, ethers } from "hardhat";
+import { createGalaxyToken } from "../../../src";
 import { errorOf } from "../../helpers/chain";
 import {
   bundleCli,
@@ -56,9 +57,35 @@ describe("stakesim node @process", () => {
 
     it("takes a validator to its withdrawal", () => liveThrough(node));
 
+    it("serves the providers' APIs, with ready credentials and their controls", async () => {
+      const [uri, body] = [
+        "/v1/ethereum/validators",
+        JSON.stringify({
+          client_req_id: "1",
+          network: "hoodi",
+          validator_count: 1,
+          withdrawal_address: node.accounts[1],
+        }),
+      ];
+      const post = async () => {
+        const authorization = `Bearer ${await createGalaxyToken({ ...node.credentials, uri, body })}`;
+        return fetch(node.apiUrl + uri, {
+          method: "POST",
+          body,
+          headers: { authorization, "content-type": "application/json" },
+        });
+      };
+      await node.send("stakesim_api_injectFault", { kind: "rateLimit" });
+      expect((await post()).status).to.equal(429);
+      expect((await (await post()).json()).data[0].deposit_transaction.deposit_address).to.equal(
+        node.contracts.batchDeposit,
+      );
+    });
+
     it("serves every chain's controls, with amounts as text", async () => {
       await node.send("stakesim_monad_reward", 1, "1000000000000000000");
       expect(await node.send("stakesim_monad_nextEpoch")).to.equal("2");
+      expect((await errorOf(node.send("stakesim_monad_reward", 1, 5))).message).to.include("put it in quotes");
       const added = await node.send("stakesim_sei_addValidator", { moniker: "42", stake: "5000000000000000000" });
       expect(added.description).to.include("42");
       expect((await errorOf(node.control("exit", 0))).message).to.include("validator 0 is withdrawal_done, not active");
@@ -113,7 +140,16 @@ describe("stakesim node @process", () => {
   })) {
     it(`runs on ${name}, and lets time run`, async () => {
       const evm = await start();
-      const node = await startStakesimNode(cli, "--rpc", evm.url, "--chains", "ethereum", "--slot-time", "0.05");
+      const node = await startStakesimNode(
+        cli,
+        "--rpc",
+        evm.url,
+        "--chains",
+        "ethereum",
+        "--slot-time",
+        "0.05",
+        "--no-api",
+      );
       try {
         await liveThrough(node);
         const { slot } = await node.control("clock");

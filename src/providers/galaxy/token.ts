@@ -1,0 +1,32 @@
+import { createHash, createPrivateKey, randomUUID } from "node:crypto";
+
+export interface GalaxyTokenParameters {
+  apiKey: string;
+  privateKeyPem: string;
+  /** The request's path, with its query. */
+  uri: string;
+  /** Exactly what will be sent. */
+  body?: string | Uint8Array;
+}
+
+/** A token must end sooner than this after it is issued. */
+export const MAX_LIFE_SECONDS = 30;
+
+/**
+ * The bearer token for one request to Galaxy's API, or to the sandbox.
+ *
+ * @example
+ * const authorization = `Bearer ${await createGalaxyToken({ ...credentials, uri: "/v1/ethereum/validators", body })}`;
+ */
+export async function createGalaxyToken({ apiKey, privateKeyPem, uri, body }: GalaxyTokenParameters): Promise<string> {
+  const { SignJWT } = await import("jose");
+  const iat = Math.floor(Date.now() / 1000);
+  const claims = { uri, nonce: randomUUID(), iat, exp: iat + MAX_LIFE_SECONDS - 1, sub: apiKey };
+  return new SignJWT({ ...claims, ...(body !== undefined && { bodyHash: hashBody(body) }) })
+    .setProtectedHeader({ alg: "RS256", typ: "JWT" })
+    .sign(createPrivateKey(privateKeyPem));
+}
+
+export function hashBody(body: string | Uint8Array): string {
+  return createHash("sha256").update(body).digest("hex");
+}

@@ -1,0 +1,206 @@
+import { getAddress } from "viem/utils";
+import { z } from "zod";
+import { HttpError } from "../../common/http/HttpError";
+import { type Context, route } from "../core/route";
+import { address, flag, label, network, pubkey, text, whole } from "../core/schemas";
+import { checkNetwork, isHeld, ownStake, save, secretKeyOf, type Stake, stakesOf } from "../core/stakes";
+import { ethNumber, weiText } from "../core/units";
+import {
+  addressOf,
+  BASE,
+  byKeyOrIndex,
+  byRequestId,
+  galaxyTime,
+  identified,
+  index,
+  pageOf,
+  paging,
+  region,
+  withStakes,
+} from "./common";
+import { presign, presignedExit, presignRefusal } from "./exits";
+import { Lifecycle, STATUSES, type Step } from "./status";
+
+const LIST = "/v1/ethereum/:network/validators";
+const MAX_ROWS = 250;
+
+const status = z.enum(STATUSES);
+const watched = z.object({ pubkey, account: label.optional() });
+const info = z.object({
+  epoch: whole,
+  status,
+  pubkey: text,
+  region: region.optional(),
+  validator_index: whole.optional(),
+  withdrawal_credential_type: text,
+  withdrawal_address: text.optional(),
+  fee_recipient_address: text.optional(),
+  estimated_activation_at: text.optional(),
+  estimated_exit_at: text.optional(),
+  estimated_withdrawal_at: text.optional(),
+  balance_in_wei: text,
+  balance_in_eth: z.number(),
+  status_history: z.array(z.object({ status, transitioned_at: text })),
+  voluntary_exit: z.object({ request_id: text, requested_at: text, submitted_at: text }).optional(),
+  presigned_exit: presignedExit.optional(),
+  staking_request_info: z.object({ staking_ref_id: text, provisioned_at: text }).optional(),
+});
+
+export const validatorRoutes = [
+  route({
+    method: "GET",
+    path: LIST,
+    summary: "List validators",
+    request: {
+      params: z.object({ network }),
+      query: z.object({ ...paging, staking_ref_id: label.optional(), include_presigned_exit: flag }),
+    },
+    response: z.object({ network, page: whole, total: whole, data: z.array(info) }),
+    async handle(context, { params: { network }, query }) {
+      checkNetwork(context, network);
+      const [all, ref] = [[...stakesOf(context).values()], query.staking_ref_id];
+      const stakes = ref === undefined ? all : all.filter(({ orderId }) => orderId === ref);
+      const lifecycle = new Lifecycle(context);
+      const rows = pageOf(stakes, query).map((stake) =>
+        describe(context, lifecycle, stake, query.include_presigned_exit),
+      );
+      return { network, page: query.page, total: stakes.length, data: await Promise.all(rows) };
+    },
+  }),
+  route({
+    method: "GET",
+    path: `${LIST}/summary`,
+    summary: "Count validators by status",
+    request: { params: z.object({ network }) },
+    response: z.object({ network, total: whole, data: z.array(z.object({ status, count: whole })) }),
+    handle(context, { params: { network } }) {
+      checkNetwork(context, network);
+      const lifecycle = new Lifecycle(context);
+      const all = [...stakesOf(context).values()].map((stake) => lifecycle.status(stake));
+      const data = STATUSES.map((status) => ({ status, count: all.filter((each) => each === status).length }));
+      return { network, total: all.length, data };
+    },
+  }),
+  route({
+    method: "GET",
+    path: `${LIST}/:pubkey`,
+    summary: "One validator",
+    request: { params: z.object({ network, pubkey }), query: z.object({ include_presigned_exit: flag }) },
+    response: info.extend({ network }),
+    async handle(context, { params: { network, pubkey }, query }) {
+      checkNetwork(context, network);
+      return {
+        network,
+        ...(await describe(context, new Lifecycle(context), ownStake(context, pubkey), query.include_presigned_exit)),
+      };
+    },
+  }),
+  route({
+    method: "POST",
+    path: `${BASE}/update-fee-recipient`,
+    summary: "Send validators' tips to another address",
+    request: {
+      body: z.object({
+        ...identified,
+        type: byKeyOrIndex,
+        // The field that the type does not name is ignored, whatever it holds.
+        data: z
+          .array(
+            z.object({
+              pubkey: z.unknown().optional(),
+              validator_index: z.unknown().optional(),
+              fee_recipient_address: address,
+            }),
+          )
+          .min(1)
+          .max(MAX_ROWS),
+      }),
+    },
+    response: z.object({
+      ...identified,
+      data: z.array(z.object({ pubkey: text, validator_index: whole.optional(), fee_recipient_address: text })),
+    }),
+    requestId: byRequestId,
+    handle(context, { body: { client_req_id, network, type, data } }) {
+      checkNetwork(context, network);
+      const rows = data.map((row) => ({
+        ...row,
+        pubkey: pubkey.safeParse(row.pubkey).data,
+        validator_index: index.safeParse(row.validator_index).data,
+      }));
+      const changed = withStakes(context, { type, data: rows }).map(
+        ([stake, { fee_recipient_address: feeRecipient }]) => {
+          // Only whoever runs the validator can set it.
+          secretKeyOf(context, stake);
+          save(context, { ...stake, feeRecipient });
+          context.operations.push({ kind: "operate", pubkey: stake.pubkey, operator: { feeRecipient } });
+          const validator_index = context.chain.head.byPubkey.get(stake.pubkey)?.index;
+          return { pubkey: stake.pubkey, validator_index, fee_recipient_address: getAddress(feeRecipient) };
+        },
+      );
+      return { client_req_id, network, data: changed };
+    },
+  }),
+  route({
+    method: "POST",
+    path: `${BASE}/monitoring`,
+    summary: "Follow validators that are run elsewhere",
+    request: { body: z.object({ network, data: z.union([z.array(watched).min(1).max(MAX_ROWS), watched]) }) },
+    response: z.object({ validator_monitoring_reference_id: text }),
+    handle(context, { body }) {
+      checkNetwork(context, body.network);
+      const orderId = context.sandbox.seed.uuid();
+      for (const { pubkey } of [body.data].flat()) {
+        if (stakesOf(context).has(pubkey)) throw new HttpError(400, `Validator ${pubkey} is on the platform already`);
+        const member = isHeld(context, pubkey) ? undefined : context.chain.head.byPubkey.get(pubkey);
+        if (member === undefined) throw new HttpError(400, `Validator ${pubkey} was not found`);
+        save(context, { pubkey, withdrawalCredentials: member.withdrawalCredentials, orderId, createdAt: context.now });
+      }
+      return { validator_monitoring_reference_id: orderId };
+    },
+  }),
+];
+
+async function describe(
+  context: Context,
+  lifecycle: Lifecycle,
+  stake: Stake,
+  wantsExit: boolean,
+): Promise<z.input<typeof info>> {
+  const { epoch, byPubkey, operators } = context.chain.head;
+  const [member, history, isHeldHere] = [
+    byPubkey.get(stake.pubkey),
+    lifecycle.history(stake),
+    stake.keyLabel !== undefined,
+  ];
+  const estimates = member ? lifecycle.estimates(stake, member) : {};
+  const [feeRecipient, { exit }] = [operators.get(stake.pubkey)?.feeRecipient, stake];
+  const time = (seconds: number | undefined): string | undefined =>
+    seconds === undefined ? undefined : galaxyTime(seconds);
+  const canPresign = wantsExit && isHeldHere && member !== undefined && !presignRefusal(context, member);
+  return {
+    epoch,
+    status: (history.at(-1) as Step).status,
+    pubkey: stake.pubkey,
+    region: stake.region,
+    validator_index: member?.index,
+    withdrawal_credential_type: (member ?? stake).withdrawalCredentials.slice(0, 4),
+    withdrawal_address: addressOf(member ?? stake),
+    fee_recipient_address: feeRecipient && getAddress(feeRecipient),
+    estimated_activation_at: time(estimates.activation),
+    estimated_exit_at: time(estimates.exit),
+    estimated_withdrawal_at: time(estimates.withdrawal),
+    balance_in_wei: weiText(member?.balance ?? 0),
+    balance_in_eth: ethNumber(member?.balance ?? 0),
+    status_history: history.map((step) => ({ status: step.status, transitioned_at: galaxyTime(step.time) })),
+    voluntary_exit: exit && {
+      request_id: exit.requestId,
+      requested_at: galaxyTime(exit.at),
+      submitted_at: galaxyTime(exit.at),
+    },
+    presigned_exit: canPresign ? await presign(context, stake) : undefined,
+    staking_request_info: isHeldHere
+      ? { staking_ref_id: stake.orderId, provisioned_at: galaxyTime(stake.createdAt) }
+      : undefined,
+  };
+}
