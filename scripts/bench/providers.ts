@@ -40,7 +40,7 @@ async function* measure(
   const rpc = (method: string, ...params: unknown[]): Promise<unknown> =>
     fetchJson("The node", rpcUrl, { body: { jsonrpc: "2.0", id: 1, method, params }, timeoutMs: 120_000 });
   /** The token is made before the clock starts. */
-  async function timed(uri: string, json?: object): Promise<{ time: number; text: string }> {
+  async function timed(uri: string, json?: object): Promise<{ time: number; bytes: Buffer }> {
     const body = json && JSON.stringify(json);
     const authorization = `Bearer ${await createGalaxyToken({ ...(credentials as Credentials), uri, body })}`;
     const start = performance.now();
@@ -49,22 +49,23 @@ async function* measure(
       body,
       headers: { authorization, "content-type": "application/json" },
     });
-    const text = await response.text();
-    if (!response.ok) throw new Error(text);
-    return { time: performance.now() - start, text };
+    const bytes = Buffer.from(await response.arrayBuffer());
+    const time = performance.now() - start;
+    if (!response.ok) throw new Error(bytes.toString());
+    return { time, bytes };
   }
 
   await rpc("hardhat_setBalance", from, `0x${"f".repeat(24)}`);
   const provisions: number[] = [];
   for (let round = 0; round < 10; round++) {
-    const { time, text } = await timed("/v1/ethereum/validators", {
+    const { time, bytes } = await timed("/v1/ethereum/validators", {
       client_req_id: randomUUID(),
       network: "hoodi",
       validator_count: 1000,
       withdrawal_address,
     });
     provisions.push(time);
-    for (const { deposit_transaction: call } of (JSON.parse(text) as Batches).data) {
+    for (const { deposit_transaction: call } of (JSON.parse(bytes.toString()) as Batches).data) {
       const value = `0x${BigInt(call.deposit_amount_wei).toString(16)}`;
       await rpc("eth_sendTransaction", { from, to: call.deposit_address, data: call.contract_call_data, value });
     }
@@ -82,7 +83,7 @@ async function* measure(
   };
 
   await rpc("stakesim_ethereum_advanceEpochs", 1300);
-  const { text: summary } = await timed("/v1/ethereum/hoodi/validators/summary");
+  const summary = (await timed("/v1/ethereum/hoodi/validators/summary")).bytes.toString();
   if (!summary.includes('"ACTIVE","count":10000')) throw new Error(`They are not all active: ${summary}`);
   const [pages, memory]: [number[], number[]] = [[], []];
   for (const end = performance.now() + LOAD_MS; performance.now() < end;) {

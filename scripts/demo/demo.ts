@@ -28,6 +28,7 @@ export async function demo(hre: HardhatRuntimeEnvironment, file: string): Promis
   heading("Deployed through Ignition");
   for (const name of Object.keys(deployed) as (keyof typeof deployed)[]) row(name, at(name));
   await admit(hre, at("passport"));
+  heading(`Ethereum, signing as ${network}: a batch deposit`);
   await deposit(hre, deposits, at("batchDeposit"));
   await followToTheEnd(hre, deposits, { gateway: at("gateway"), vault: at("vault") });
   await stakeOnMonad(hre, at("monadPool"));

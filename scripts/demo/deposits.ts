@@ -1,5 +1,6 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import type { Address } from "viem";
+import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../../src/beacon/config";
 import { FORKS } from "../../src/beacon/forks";
 import { StakesimError } from "../../src/common/StakesimError";
 import { DEPOSIT_CONTRACT_ADDRESS } from "../../src/ethereum/constants";
@@ -7,12 +8,12 @@ import { buildDepositTransactions, totalWei } from "../../src/ethereum/deposits/
 import { checkDeposits } from "../../src/ethereum/deposits/checkDeposits";
 import { readDepositFile } from "../../src/ethereum/deposits/readDepositFile";
 import type { Deposit } from "../../src/ethereum/deposits/types";
-import { coins, heading, row } from "./print";
+import { coins, row } from "./print";
 
 const MAX_DEPOSITS = 1000;
 const BATCH_SIZE = 100;
 
-export function loadDeposits(file: string): { deposits: Deposit[]; network: "hoodi" | "mainnet" } {
+export function loadDeposits(file: string): { deposits: Deposit[]; network: SimulatedNetwork } {
   const read = readDepositFile(file);
   if (read.length > MAX_DEPOSITS)
     throw new StakesimError(`${file}: the demo takes up to ${MAX_DEPOSITS} deposits, not ${read.length}`);
@@ -22,7 +23,7 @@ export function loadDeposits(file: string): { deposits: Deposit[]; network: "hoo
   );
   if (problems.length > 0) throw new StakesimError(problems.join("\n"));
   // Deposits for any other network are sent too, and shown being lost.
-  const network = entries[0]?.signedFor === FORKS.mainnet.versions.genesis ? "mainnet" : "hoodi";
+  const network = SIMULATED_NETWORKS.find((name) => FORKS[name].versions.genesis === entries[0]?.signedFor) ?? "hoodi";
   return { deposits: entries.flatMap(({ deposit }) => deposit ?? []), network };
 }
 
@@ -39,7 +40,6 @@ export async function deposit(
     ethers.toQuantity((await ethers.provider.getBalance(sender)) + needed),
   ]);
 
-  heading("Ethereum: a batch deposit");
   for (const { to, data, value } of buildDepositTransactions(deposits, {
     batchDeposit: batchDeposit as Address,
     batchSize: BATCH_SIZE,

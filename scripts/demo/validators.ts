@@ -31,7 +31,7 @@ export async function followToTheEnd(
   const dropped = (await ethereum.dropped()).filter(({ kind }) => kind === "withdrawal");
   row("Requests that consensus ignored", `${dropped.length} of ${active.length}`);
   for (const { reason } of dropped.slice(0, MAX_REASONS)) row("Because", reason);
-  if (dropped.length > 0) row("The gateway can exit only the vault's", `so their operator exits the others`);
+  if (dropped.length > 0) row("Exited by their operator instead", String(dropped.length));
   for (const { pubkey } of dropped) await ethereum.exit(pubkey);
 
   heading("Ethereum: the withdrawal");

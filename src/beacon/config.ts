@@ -3,9 +3,14 @@ import { isRecord } from "../common/isRecord";
 import { StakesimError } from "../common/StakesimError";
 import { type Constants, ETH, MAINNET_CONSTANTS, WEIGHT_DENOMINATOR } from "./constants";
 
+/** Those that have mainnet's constants. */
+export const SIMULATED_NETWORKS = ["hoodi", "mainnet", "sepolia", "holesky"] as const;
+
+export type SimulatedNetwork = (typeof SIMULATED_NETWORKS)[number];
+
 export interface BeaconOptions {
   /** Whose fork versions signatures are for. Default: "hoodi". */
-  network?: "hoodi" | "mainnet";
+  network?: SimulatedNetwork;
   /** Stake that is counted and always attests, but is not listed. In wei, up to a billion ETH. Default: 34M ETH. */
   backgroundStake?: bigint;
   /** What a proposer's fee recipient gets for a block. Default: 0.02 ETH. */
@@ -16,7 +21,7 @@ export interface BeaconOptions {
 
 /** Plain data, so that it can be kept as JSON. */
 export interface Config {
-  network: "hoodi" | "mainnet";
+  network: SimulatedNetwork;
   genesisTime: number;
   /** In units of EFFECTIVE_BALANCE_INCREMENT. */
   backgroundIncrements: number;
@@ -33,7 +38,10 @@ export const GWEI_AMOUNT: Rule = {
 };
 
 export const BEACON_RULES: Record<keyof BeaconOptions, Rule> = {
-  network: { expected: '"hoodi" or "mainnet"', accepts: (value) => value === "hoodi" || value === "mainnet" },
+  network: {
+    expected: `one of ${SIMULATED_NETWORKS.join(", ")}`,
+    accepts: (value) => SIMULATED_NETWORKS.some((name) => name === value),
+  },
   backgroundStake: {
     expected: "a bigint of wei, up to a billion ETH",
     accepts: (value) => AMOUNT.accepts(value) && (value as bigint) <= 10n ** 27n,

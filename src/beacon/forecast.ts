@@ -22,7 +22,7 @@ export function forecast(from: State, pubkey: Hex, wanted: StatusFilter): { slot
 
     const isQuiet = isEmpty(state.pool) && !isThere;
     const reason = isQuiet ? (validator ? obstacle(state, validator, wanted) : absence(state, pubkey)) : undefined;
-    if (reason !== undefined) return { reason: reason + lastDrop(state, pubkey) };
+    if (reason !== undefined) return { reason: reason + lastDrop(from, state, pubkey) };
     processSlots(state, isQuiet ? (state.epoch + 1) * SLOTS_PER_EPOCH : state.slot + 1);
   }
   const stall = state.epoch - state.finality.finalizedEpoch > 2 ? ", as the chain does not finalize" : "";
@@ -62,7 +62,8 @@ function hasPendingDeposit({ pendingDeposits }: State, pubkey: Hex): boolean {
   return pendingDeposits.some((deposit) => deposit.pubkey === pubkey);
 }
 
-function lastDrop({ dropped }: State, pubkey: Hex): string {
+function lastDrop(from: State, { dropped }: State, pubkey: Hex): string {
   const drop = dropped.findLast((each) => each.pubkey === pubkey);
-  return drop ? `. In epoch ${drop.epoch} consensus ignored this: ${drop.reason}` : "";
+  if (drop === undefined) return "";
+  return `. In epoch ${drop.epoch} consensus ${from.dropped.includes(drop) ? "ignored" : "will ignore"} this: ${drop.reason}`;
 }

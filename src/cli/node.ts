@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../beacon/config";
 import { CHAIN_NAMES, type ChainName } from "../chains";
 import { show } from "../common/StakesimError";
 import { parser, wholeNumber } from "./parsers";
@@ -11,7 +12,7 @@ export interface NodeFlags {
   api: boolean;
   seed?: string;
   chains?: ChainName[];
-  network?: "hoodi" | "mainnet";
+  network?: SimulatedNetwork;
   rpc?: string;
   slotTime?: number;
   json?: boolean;
@@ -29,7 +30,7 @@ export function addNodeCommand(command: Command): void {
     .option("--host <address>", "to listen on; anyone who can reach it controls the node", "127.0.0.1")
     .option("--chains <names>", `some of ${CHAIN_NAMES.join(",")}`, parser(chainNames))
     .addOption(
-      new Option("--network <name>", "whose signatures are valid (default: hoodi)").choices(["hoodi", "mainnet"]),
+      new Option("--network <name>", "whose signatures are valid (default: hoodi)").choices(SIMULATED_NETWORKS),
     )
     .option("--rpc <url>", "use this running Anvil or Hardhat node rather than start one")
     .option(

@@ -3,7 +3,7 @@ import { broadcastExit } from "../../ethereum/exits/broadcastExit";
 import { confirm } from "../confirm";
 import { count } from "../print";
 import type { ExitFlags } from ".";
-import { checkWith, describe } from "./check";
+import { checkWith, describe, toJson } from "./check";
 
 interface Outcome {
   validatorIndex: string;
@@ -14,6 +14,8 @@ interface Outcome {
 export async function broadcast(paths: string[], flags: ExitFlags): Promise<void> {
   const checked = await checkWith(paths, flags);
   const problems = checked.filter(({ verdict }) => verdict !== "valid");
+  if (problems.length > 0 && flags.json)
+    console.log(JSON.stringify({ ok: false, exits: [], problems: problems.map(toJson) }, undefined, 2));
   if (problems.length > 0) throw new StakesimError([...problems.map(describe), "Nothing was sent"].join("\n"));
 
   // Of several messages for one validator, the earliest is the one that is surest to be valid.

@@ -128,7 +128,9 @@ describe("The beacon chain behind Hardhat", () => {
   describe("dropped", () => {
     it("has a deposit that was signed for another network, which a good one can follow", async () => {
       const { hash, pubkey } = await send({ network: "mainnet" });
-      await expect(ethereum.advanceUntil(pubkey, "active_ongoing")).to.be.refusedWith("signature is for mainnet");
+      await expect(ethereum.advanceUntil(pubkey, "active_ongoing")).to.be.refusedWith(
+        "will ignore this: the deposit's signature is for mainnet",
+      );
       await ethereum.advanceEpochs(5);
       expect(await ethereum.dropped()).to.have.length(1);
       expect((await ethereum.dropped())[0]).to.include({
