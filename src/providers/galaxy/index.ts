@@ -2,13 +2,23 @@ import type { Dialect } from "../core/route";
 import { authorize } from "./authorize";
 import { depositRoutes } from "./deposits";
 import { exitRoutes } from "./exits";
-import { reportRoutes } from "./reports";
 import { requestRoutes } from "./requests";
+import { rewardsRoute } from "./rewards";
+import { settingRoutes } from "./settings";
 import { validatorRoutes } from "./validators";
+import { withdrawalsRoute } from "./withdrawals";
 
 export const galaxy: Dialect = {
   name: "Galaxy",
-  routes: [...depositRoutes, ...exitRoutes, ...validatorRoutes, ...reportRoutes, ...requestRoutes],
+  routes: [
+    ...depositRoutes,
+    ...exitRoutes,
+    ...validatorRoutes,
+    ...settingRoutes,
+    withdrawalsRoute,
+    rewardsRoute,
+    ...requestRoutes,
+  ],
   security: { type: "http", scheme: "bearer", bearerFormat: "JWT" },
   authenticate: authorize,
   errorBody({ status, message, extra }, route, { client_req_id: id }) {

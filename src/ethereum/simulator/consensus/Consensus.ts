@@ -47,7 +47,7 @@ export class Consensus {
     const head = await this.node.block();
     const { config, operations } = await start(Number(head.timestamp));
     const scan = await scanAt(this.node, Number(head.number));
-    const journal = await this.journal.append(undefined, { slot: 0, operations, scan, config });
+    const journal = await this.journal.append(undefined, { slot: 0, operations, scan, config, format: 1 });
     await writeBookmark(this.node, { journal, slot: 0 });
   }
 

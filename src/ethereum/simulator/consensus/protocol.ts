@@ -31,4 +31,6 @@ export interface Entry extends Input {
   scan: Scan;
   /** In the first entry only. */
   config?: Config;
+  /** Of the entries, which a dump of the node holds. In the first entry only. */
+  format?: 1;
 }
