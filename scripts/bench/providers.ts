@@ -1,4 +1,6 @@
+import { execFile } from "node:child_process";
 import { randomUUID } from "node:crypto";
+import { promisify } from "node:util";
 import { createGalaxyToken, type Credentials } from "../../src";
 import { fetchJson } from "../../src/common/fetchJson";
 import { generateDeposits } from "../../src/ethereum";
@@ -85,11 +87,13 @@ async function* measure(
   await rpc("stakesim_ethereum_advanceEpochs", 1300);
   const summary = (await timed("/v1/ethereum/hoodi/validators/summary")).bytes.toString();
   if (!summary.includes('"ACTIVE","count":10000')) throw new Error(`They are not all active: ${summary}`);
-  const [pages, memory]: [number[], number[]] = [[], []];
-  for (const end = performance.now() + LOAD_MS; performance.now() < end;) {
-    pages.push((await timed(`/v1/ethereum/hoodi/validators?page=${1 + (pages.length % 40)}`)).time);
-    memory.push(megabytes());
-  }
+  const memory: number[] = [];
+  const sampling = setInterval(() => memory.push(megabytes()), 250);
+  const env = { ...process.env, LOAD: JSON.stringify({ apiUrl, credentials, ms: LOAD_MS }) };
+  const { stdout } = await promisify(execFile)(process.execPath, ["scripts/bench/pages.mjs"], { env }).finally(() =>
+    clearInterval(sampling),
+  );
+  const pages = JSON.parse(stdout) as number[];
   const p99 = pages.toSorted((a, b) => a - b)[Math.floor(pages.length * 0.99)] ?? NaN;
   yield {
     name: "A page of 250 out of 10,000, p99",
