@@ -1,7 +1,7 @@
 import { AMOUNT, checkFields, integer, type Rule } from "../common/checkFields";
 import { isRecord } from "../common/isRecord";
 import { StakesimError } from "../common/StakesimError";
-import { type Constants, ETH, MAINNET_CONSTANTS, WEIGHT_DENOMINATOR } from "./constants";
+import { type Constants, ETH, MAINNET_CONSTANTS, WEI_PER_GWEI, WEIGHT_DENOMINATOR } from "./constants";
 
 /** Those that have mainnet's constants. */
 export const SIMULATED_NETWORKS = ["hoodi", "mainnet", "sepolia", "holesky"] as const;
@@ -29,7 +29,6 @@ export interface Config {
   constants: Constants;
 }
 
-const WEI_PER_GWEI = 10n ** 9n;
 const MAY_BE_ZERO = /_WEIGHT$|_MULTIPLIER|^SHARD_|_DELAY$|^EJECTION_|^BASE_REWARD_|_RATE$|_LOOKAHEAD$|^PENDING_/;
 
 export const GWEI_AMOUNT: Rule = {

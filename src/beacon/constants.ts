@@ -1,5 +1,6 @@
 /** In gwei, as all amounts are here. A number holds them exactly up to 9 million ETH. */
 export const ETH = 1e9;
+export const WEI_PER_GWEI = 10n ** 9n;
 export const FAR_FUTURE_EPOCH = Infinity;
 
 /** Under the specification's names. */

@@ -1,4 +1,5 @@
 import type { Hex } from "viem";
+import { Turns } from "../common/Turns";
 import { BlockWatcher } from "./BlockWatcher";
 import type { DevNode } from "./DevNode";
 import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
@@ -24,7 +25,7 @@ function paramsOf({ params }: RpcRequest): readonly unknown[] {
 export class Middleware implements Eip1193Provider {
   private readonly drivers: Driver[];
   private readonly methods: Map<string, (params: readonly unknown[]) => Promise<unknown>>;
-  private turn: Promise<void> = Promise.resolve();
+  private readonly turns = new Turns();
   private readonly watcher: BlockWatcher;
   private readonly transfers: PlainTransfers;
 
@@ -51,16 +52,7 @@ export class Middleware implements Eip1193Provider {
 
   /** One at a time, so that none sees a driver's work half done. */
   async request(request: RpcRequest): Promise<unknown> {
-    if (UNAFFECTED.test(request.method)) return this.passOn(request);
-    const previous = this.turn;
-    let release!: () => void;
-    this.turn = new Promise((resolve) => (release = resolve));
-    await previous;
-    try {
-      return await this.serve(request);
-    } finally {
-      release();
-    }
+    return UNAFFECTED.test(request.method) ? this.passOn(request) : this.turns.take(() => this.serve(request));
   }
 
   private async passOn(request: RpcRequest): Promise<unknown> {

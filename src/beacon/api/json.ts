@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import type { BlsChange, Operations, PendingDeposit, State, Validator, VoluntaryExit, Withdrawal } from "../types";
+import type { BlsChange, Operations, PendingDeposit, State, Validator, Withdrawal } from "../types";
 import { statusOf } from "../validators";
 
 // The standard's forms: snake case, with every integer as decimal text.
@@ -11,7 +11,7 @@ export interface SignedExitJson {
   signature: Hex;
 }
 
-export function decimal(value: number | Hex): string {
+export function decimal(value: number | bigint | Hex): string {
   return value === Infinity ? FAR_FUTURE_TEXT : BigInt(value).toString();
 }
 
@@ -36,7 +36,15 @@ export function entryJson({ epoch }: State, validator: Validator): object {
   return { ...balanceJson(validator), status: statusOf(validator, epoch), validator: validatorJson(validator) };
 }
 
-export function signedExitJson({ epoch, validatorIndex, signature }: Omit<VoluntaryExit, "kind">): SignedExitJson {
+export function signedExitJson({
+  epoch,
+  validatorIndex,
+  signature,
+}: {
+  epoch: number | bigint;
+  validatorIndex: number | bigint;
+  signature: Hex;
+}): SignedExitJson {
   return { message: { epoch: decimal(epoch), validator_index: decimal(validatorIndex) }, signature };
 }
 

@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import { encodeFunctionData } from "viem/utils";
+import { WEI_PER_GWEI } from "../../beacon/constants";
 import { batchDepositAbi, depositContractAbi } from "../../generated/abi/ethereum";
 import { packRecords } from "./records";
 import type { Deposit } from "./types";
@@ -20,7 +21,6 @@ export type Route = { batchDeposit: Address } | { batchDeposit?: undefined; depo
  */
 export const MAX_BATCH = 500;
 
-const WEI_PER_GWEI = 10n ** 9n;
 const ANY_ROOT: Hex = `0x${"0".repeat(64)}`;
 
 /**

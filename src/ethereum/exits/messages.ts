@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import type { SignedExitJson } from "../../beacon/api/json";
+import { type SignedExitJson, signedExitJson } from "../../beacon/api/json";
 import { isRecord } from "../../common/isRecord";
 import { messageOf, StakesimError } from "../../common/StakesimError";
 import { toHex } from "../../common/toHex";
@@ -36,8 +36,8 @@ export function parseExits(json: unknown): SignedExit[] {
  * @example
  * writeFileSync("exit.json", JSON.stringify(formatExit(exit)));
  */
-export function formatExit({ epoch, validatorIndex, signature }: SignedExit): SignedExitJson {
-  return { message: { epoch: String(epoch), validator_index: String(validatorIndex) }, signature };
+export function formatExit(exit: SignedExit): SignedExitJson {
+  return signedExitJson(exit);
 }
 
 function parseExit(json: unknown): SignedExit {

@@ -1,4 +1,5 @@
 import { formatUnits } from "viem/utils";
+import { WEI_PER_GWEI } from "../../beacon/constants";
 
 /** Through decimal text, so that 32.1 is not a gwei short. Further decimals are cut off. */
 export function scaled(amount: number, decimals: number): bigint {
@@ -8,7 +9,7 @@ export function scaled(amount: number, decimals: number): bigint {
 }
 
 export function weiText(gwei: number | bigint): string {
-  return String(BigInt(gwei) * 10n ** 9n);
+  return String(BigInt(gwei) * WEI_PER_GWEI);
 }
 
 export function ethNumber(gwei: number | bigint): number {

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import type { BeaconChain, Input } from "../../../beacon/BeaconChain";
 import { type Config, slotAt } from "../../../beacon/config";
+import { WEI_PER_GWEI } from "../../../beacon/constants";
 import type { Operation, State } from "../../../beacon/types";
 import { credit } from "../../../devnet/blockless";
 import type { DevNode } from "../../../devnet/DevNode";
@@ -12,8 +13,6 @@ import { requestsBetween, scanAt } from "./scanLogs";
 
 /** About twelve years. Of a longer jump in time, the chain is taken to have stood still for the rest. */
 export const MAX_EPOCHS_AT_ONCE = 1_000_000;
-
-const WEI_PER_GWEI = 10n ** 9n;
 
 /** Where the node's copy stood when we last looked, and how far we have got since. */
 interface Standing {
