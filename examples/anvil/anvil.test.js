@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { it } from "node:test";
-import { replay, simulate } from "stakesim";
+import { createGalaxyToken, replay, simulate, startBeaconApi, startProviderApi } from "stakesim";
 import { MonadStaker } from "stakesim/monad";
 import { createWalletClient, custom, http, parseEther } from "viem";
 import { foundry } from "viem/chains";
@@ -30,6 +30,32 @@ it("stakes on Monad", async (test) => {
   await wallet.sendTransaction({ ...tx, account });
   await sim.monad.nextEpoch();
   assert.equal((await staker.getDelegator({ validatorId: 1, delegatorAddress: account })).stake, parseEther("10"));
+});
+
+it("stakes on Ethereum through a provider's API, and finds the validator on the Beacon API", async (test) => {
+  const sim = await simulate(await startAnvil(test), { ethereum: true });
+  const [api, beacon] = [await startProviderApi(sim), await startBeaconApi(sim)];
+  test.after(() => Promise.all([api.close(), beacon.close()]));
+  const wallet = createWalletClient({ chain: foundry, transport: custom(sim.provider) });
+  const [account] = await wallet.getAddresses();
+
+  const uri = "/v1/ethereum/validators";
+  const body = JSON.stringify({
+    client_req_id: "1",
+    network: "hoodi",
+    validator_count: 1,
+    withdrawal_address: account,
+  });
+  const token = await createGalaxyToken({ ...api.credentials, uri, body });
+  const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
+  const [batch] = (await (await fetch(api.url + uri, { method: "POST", headers, body })).json()).data;
+  const { deposit_address: to, contract_call_data: data, deposit_amount_wei: wei } = batch.deposit_transaction;
+  await wallet.sendTransaction({ account, to, data, value: BigInt(wei) });
+
+  const [{ pubkey }] = batch.deposit_data;
+  await sim.ethereum.advanceUntil(pubkey, "active_ongoing");
+  const answer = await fetch(`${beacon.url}/eth/v1/beacon/states/head/validators/${pubkey}`);
+  assert.equal((await answer.json()).data.status, "active_ongoing");
 });
 
 // Copy stakesim's test/vectors here as scenarios/.

@@ -12,6 +12,7 @@ import {
 import { actAs, addressAt, errorOf, isolate, viemClients } from "../../helpers/chain";
 import { MNEMONIC as mnemonic } from "../../helpers/deposits";
 import { consolidate, withdraw } from "../../helpers/requests";
+import { startProxy } from "../../helpers/servers";
 
 const { ethereum } = stakesim;
 const GWEI = 10n ** 9n;
@@ -104,6 +105,24 @@ describe("Pre-flight checks and request builders", () => {
     expect(await codeOf({ kind: "voluntaryExit", pubkey: key.busy })).to.equal("partial_withdrawal_pending");
     const merge = { kind: "consolidation", from, sourcePubkey: key.plain, targetPubkey: key.large };
     expect(await codeOf({ ...merge, totalStakeGwei: 1_000_000n * GWEI })).to.equal("no_consolidation_churn");
+  });
+
+  it("adds up a real node's stake only while its registry is small, and otherwise says so", async () => {
+    const merge = { kind: "consolidation", from, sourcePubkey: key.plain, targetPubkey: key.large } as const;
+    let isLarge = false;
+    const real = await startProxy(api.url, async (call, pass) => {
+      const isProbe = isLarge && call.body?.ids?.[0] === "20000";
+      const answer = await pass(isProbe ? { ...call, body: { ids: ["0"] } } : call);
+      delete answer.json.data.BACKGROUND_STAKE;
+      return answer;
+    });
+    try {
+      expect((await preflight(real.url, merge)).problem.code).to.equal("no_consolidation_churn");
+      isLarge = true;
+      expect(await preflight(real.url, merge)).to.deep.equal({ ok: true, unchecked: "no_consolidation_churn" });
+    } finally {
+      real.close();
+    }
   });
 
   it("builds transactions that consensus carries out", async () => {
