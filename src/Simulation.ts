@@ -60,11 +60,13 @@ function lazily(name: string, create: () => Promise<object>): object {
       if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
       return (await Reflect.apply(method, loaded, args)) as unknown;
     };
-  // `await`, JSON and chai probe for properties that are not controls.
-  const isControl = (key: string | symbol): key is string =>
-    typeof key === "string" && !["then", "toJSON", "inspect"].includes(key);
   return new Proxy(
     {},
-    { get: (empty, key): unknown => (isControl(key) && !(key in empty) ? control(key) : Reflect.get(empty, key)) },
+    { get: (empty, key): unknown => (mayNameControl(key) ? control(key) : Reflect.get(empty, key)) },
   );
+}
+
+/** `await`, JSON and chai probe for properties that are not controls. */
+export function mayNameControl(key: string | symbol): key is string {
+  return typeof key === "string" && !(key in {}) && !["then", "toJSON", "inspect"].includes(key);
 }

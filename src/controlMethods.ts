@@ -2,7 +2,7 @@ import { CHAIN_NAMES } from "./chains";
 import { isRecord } from "./common/isRecord";
 import { StakesimError } from "./common/StakesimError";
 import type { Eip1193Provider, RpcRequest } from "./devnet/types";
-import { createSimulation, type Simulation } from "./Simulation";
+import { createSimulation, mayNameControl, type Simulation } from "./Simulation";
 
 const CONTROL = new RegExp(`^stakesim_(${CHAIN_NAMES.join("|")})_([a-zA-Z]+)$`);
 /** Fields that are text even when they are all digits. */
@@ -16,8 +16,7 @@ export function withControlMethods(middleware: Eip1193Provider): Eip1193Provider
 
   async function control({ params = [] }: RpcRequest, chain: string, name: string): Promise<unknown> {
     if (!Array.isArray(params)) throw new StakesimError("A control's params must be an array");
-    if (name in {} || ["then", "toJSON", "inspect"].includes(name))
-      throw new StakesimError(`There is no control "${name}"`);
+    if (!mayNameControl(name)) throw new StakesimError(`There is no control "${String(name)}"`);
     const controls = Reflect.get((simulation ??= createSimulation(middleware)), chain) as Controls;
     const result = await controls[name]?.(...params.map((value) => decode(value))).catch((error: unknown) => {
       if (!(error instanceof StakesimError) || !error.message.includes("must be a bigint")) throw error;

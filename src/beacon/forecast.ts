@@ -7,7 +7,7 @@ import type { Member, State } from "./types";
 import { hasExecutionWithdrawalCredential, isExiting, STATUSES, type StatusFilter, statusOf } from "./validators";
 
 /** A little over a year. */
-export const MAX_FORECAST_EPOCHS = 100_000;
+const MAX_FORECAST_EPOCHS = 100_000;
 
 /** The first slot in which a key has a status if nothing more is sent, or why there is none. */
 export function forecast(from: State, pubkey: Hex, wanted: StatusFilter): { slot: number } | { reason: string } {

@@ -14,7 +14,7 @@ export const STATUSES = [
   "withdrawal_possible",
   "withdrawal_done",
 ] as const;
-export const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
+const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
 
 export type ValidatorStatus = (typeof STATUSES)[number];
 export type StatusFilter = ValidatorStatus | (typeof STATUS_GROUPS)[number];

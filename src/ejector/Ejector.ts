@@ -1,12 +1,10 @@
 import type { Histogram } from "prom-client";
-import type { Validator } from "../beacon/types";
 import { isExiting } from "../beacon/validators";
 import { RequestError } from "../common/fetchJson";
 import { mapConcurrently } from "../common/mapConcurrently";
 import { messageOf, StakesimError } from "../common/StakesimError";
-import { type Beacon, fetchValidators } from "../ethereum/beaconClient";
+import { type Beacon, fetchValidatorsByIndex } from "../ethereum/beaconClient";
 import { EXIT_POOL } from "../ethereum/exits/broadcastExit";
-import { validatorsOf } from "../ethereum/exits/checkExitFiles";
 import { formatExit } from "../ethereum/exits/messages";
 import { type ExitNetwork, fetchExitNetwork } from "../ethereum/exits/networks";
 import { callWebhook } from "./callWebhook";
@@ -65,8 +63,9 @@ export class Ejector {
 
   private async reload(store: MessageStore, network: ExitNetwork): Promise<void> {
     const opened = await store.reload();
+    const indexes = store.messages.map(({ exit }) => exit.validatorIndex);
     const validators = await this.nodes.onConsensus((beacon) =>
-      validatorsOf(beacon, store.messages, this.config.batchSize),
+      fetchValidatorsByIndex(beacon, indexes, { batchSize: this.config.batchSize }),
     );
     const verified = await store.verify(validators, network);
     const tally = store.tally();
@@ -95,21 +94,11 @@ export class Ejector {
   /** One event for each validator that has no exit at the head. */
   private async findDue(beacon: Beacon): Promise<ExitEvent[]> {
     const { verified } = this.requests;
-    const at = async (state: string, ids: (bigint | number)[]): Promise<Map<bigint, Validator>> => {
-      const found = await fetchValidators(beacon, [...new Set(ids.map(String))], {
-        state,
-        batchSize: this.config.batchSize,
-      });
-      return new Map(found.map((validator) => [BigInt(validator.index), validator]));
-    };
-    const head = await at(
-      "head",
-      [...verified].map(({ validatorIndex }) => validatorIndex),
-    );
-    const finalized = await at(
-      "finalized",
-      [...head.values()].filter(isExiting).map(({ index }) => index),
-    );
+    const { batchSize } = this.config;
+    const asked = [...verified].map(({ validatorIndex }) => validatorIndex);
+    const head = await fetchValidatorsByIndex(beacon, asked, { batchSize });
+    const exiting = [...head].filter(([, validator]) => isExiting(validator)).map(([index]) => index);
+    const finalized = await fetchValidatorsByIndex(beacon, exiting, { state: "finalized", batchSize });
 
     const due = new Map<bigint, ExitEvent>();
     for (const event of verified) {

@@ -11,10 +11,11 @@ export type Beacon = (path: string, body?: unknown) => Promise<unknown>;
 export const HEAD = "/eth/v1/beacon/states/head";
 
 const IDS_PER_REQUEST = 1000;
+const TIMEOUT_MS = 120_000;
 
-export function beaconAt(url: string, timeoutMs = 120_000): Beacon {
+export function beaconAt(url: string): Beacon {
   return async (path, body) => {
-    const answer = await fetchJson("The beacon node", url, { path, body, timeoutMs });
+    const answer = await fetchJson("The beacon node", url, { path, body, timeoutMs: TIMEOUT_MS });
     return isRecord(answer) ? answer.data : undefined;
   };
 }
@@ -37,6 +38,17 @@ export async function fetchValidators(
     exitEpoch: numberIn(row.validator, "exit_epoch"),
     withdrawableEpoch: numberIn(row.validator, "withdrawable_epoch"),
   }));
+}
+
+export async function fetchValidatorsByIndex(
+  beacon: Beacon,
+  indexes: readonly bigint[],
+  options: { state?: string; batchSize?: number } = {},
+): Promise<Map<bigint, Validator>> {
+  // Some nodes refuse a whole request for one index that no registry could have.
+  const ids = [...new Set(indexes)].filter((index) => index < 2n ** 40n).map(String);
+  const validators = await fetchValidators(beacon, ids, options);
+  return new Map(validators.map((validator) => [BigInt(validator.index), validator]));
 }
 
 export async function fetchValidatorRows(

@@ -1,7 +1,7 @@
 import { ETH } from "../constants";
 
 /** Consensus carries out the rest of a deposit or request with one of these codes. */
-export const PARTLY_CODES = ["credentials_ignored", "amount_reduced"] as const;
+const PARTLY_CODES = ["credentials_ignored", "amount_reduced"] as const;
 
 export type DropCode =
   | "invalid_signature"

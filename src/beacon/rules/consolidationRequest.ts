@@ -30,7 +30,7 @@ export function refuseConsolidationRequest(view: View, request: Request): Refusa
   );
 }
 
-export function hasConsolidationChurn(view: Pick<View, "constants" | "totalIncrements">): boolean {
+function hasConsolidationChurn(view: Pick<View, "constants" | "totalIncrements">): boolean {
   return getConsolidationChurnLimit(view) > view.constants.MIN_ACTIVATION_BALANCE;
 }
 

@@ -1,11 +1,10 @@
 import type { Hex } from "viem";
-import type { Validator } from "../../beacon/types";
 import { listFiles } from "../../common/listFiles";
 import { mapConcurrently } from "../../common/mapConcurrently";
 import { readBytes } from "../../common/readText";
 import { messageOf, StakesimError } from "../../common/StakesimError";
 import { toPubkey } from "../../common/toHex";
-import { type Beacon, beaconAt, fetchValidators } from "../beaconClient";
+import { type Beacon, beaconAt, fetchValidatorsByIndex } from "../beaconClient";
 import { ExitOpener, LockedError, type Secrets } from "./ExitOpener";
 import type { SignedExit } from "./messages";
 import { type ExitNetwork, fetchExitNetwork, toExitNetwork } from "./networks";
@@ -44,7 +43,12 @@ export async function checkExitFiles(
   const read = await readExitFiles(paths, parameters);
   const found = read.filter((entry) => "exit" in entry);
 
-  const validators = beacon && (await validatorsOf(beacon, found));
+  const validators =
+    beacon &&
+    (await fetchValidatorsByIndex(
+      beacon,
+      found.map(({ exit }) => exit.validatorIndex),
+    ));
   const items = found.map(({ exit }) => ({ exit, pubkey: given ?? validators?.get(exit.validatorIndex)?.pubkey }));
   const verdicts = await verifyExits(items, network);
   let next = 0;
@@ -90,15 +94,4 @@ export async function chooseNetwork(
   if (named && running && named.genesisValidatorsRoot !== running.genesisValidatorsRoot)
     throw new StakesimError(`The beacon node is not on ${named.name}, but on ${running.name}`);
   return running ?? named;
-}
-
-export async function validatorsOf(
-  beacon: Beacon,
-  found: readonly { exit: SignedExit }[],
-  batchSize?: number,
-): Promise<Map<bigint, Validator>> {
-  // Some nodes refuse a whole request for one index that no registry could have.
-  const ids = found.flatMap(({ exit }) => (exit.validatorIndex < 2n ** 40n ? String(exit.validatorIndex) : []));
-  const validators = await fetchValidators(beacon, [...new Set(ids)], { batchSize });
-  return new Map(validators.map((validator) => [BigInt(validator.index), validator]));
 }

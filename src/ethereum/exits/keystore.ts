@@ -18,7 +18,7 @@ export function isKeystore(json: unknown): json is Fields & { crypto: Fields } {
 }
 
 /** As the EIP has it: NFKD, without control characters. */
-export function normalisePassword(password: string): string {
+function normalisePassword(password: string): string {
   return password.normalize("NFKD").replace(/\p{Cc}/gu, "");
 }
 

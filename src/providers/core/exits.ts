@@ -7,10 +7,10 @@ import { HttpError } from "../../common/http/HttpError";
 import type { SignedExit } from "../../ethereum/exits/messages";
 import { signExit } from "../../ethereum/exits/signExit";
 import type { Context } from "./route";
-import { memberOf, save, secretKeyOf, type Stake, stakesOf } from "./stakes";
+import { keyLabelOf, memberOf, save, secretKeyOf, type Stake, stakesOf } from "./stakes";
 
 export function refuse(refusal: Refusal | undefined): void {
-  if (refusal) throw new HttpError(400, `Consensus would not accept this: ${refusal.reason}`, { code: refusal.code });
+  if (refusal) throw new HttpError(400, `Consensus would not accept this: ${refusal.reason}`);
 }
 
 /** Dated at the validator's activation, so it is the same whenever it is asked for. */
@@ -18,7 +18,7 @@ export function exitMessageOf(context: Context, stake: Stake): SignedExit {
   const { index, activationEpoch } = memberOf(context, stake);
   const epoch = Number.isFinite(activationEpoch) ? activationEpoch : 0;
   return signExit({
-    secretKey: hex(secretKeyOf(context, stake)),
+    secretKey: hex(secretKeyOf(context, keyLabelOf(stake))),
     validatorIndex: index,
     epoch,
     network: context.chain.config.network,

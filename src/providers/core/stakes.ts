@@ -12,7 +12,6 @@ import { Table } from "./Store";
 export interface Stake {
   pubkey: Hex;
   withdrawalCredentials: Hex;
-  feeRecipient?: Address;
   /** Names its key in the seed. One that is only monitored has none. */
   keyLabel?: string;
   /** Of the request that made it. */
@@ -24,8 +23,9 @@ export interface Stake {
   exit?: { requestId: string; at: number };
 }
 
-export type Order = Pick<Stake, "withdrawalCredentials" | "feeRecipient" | "region" | "controller"> & {
+export type Order = Pick<Stake, "withdrawalCredentials" | "region" | "controller"> & {
   amountsGwei: bigint[];
+  feeRecipient?: Address;
 };
 
 export const STANDARD_GWEI = 32n * GWEI_PER_ETH;
@@ -41,7 +41,7 @@ export function standard(count: number): bigint[] {
 
 export function provision(
   context: Context,
-  { amountsGwei, ...terms }: Order,
+  { amountsGwei, feeRecipient, ...terms }: Order,
 ): { orderId: string; deposits: Deposit[] } {
   const { sandbox, chain, now } = context;
   if (sandbox.store.rows(HELD, "").size + amountsGwei.length > MAX_STAKES)
@@ -51,7 +51,7 @@ export function provision(
     for (;;) {
       const keyLabel = sandbox.seed.next("validator");
       const deposit = signDeposit(
-        secretKeyOf(context, { keyLabel }),
+        secretKeyOf(context, keyLabel),
         { withdrawalCredentials: terms.withdrawalCredentials, amountGwei },
         forkVersion,
       );
@@ -60,7 +60,7 @@ export function provision(
       if (chain.head.operators.has(pubkey)) continue;
       sandbox.store.set(HELD, "", pubkey, true);
       save(context, { ...terms, pubkey, keyLabel, orderId, createdAt: now });
-      context.operations.push({ kind: "operate", pubkey, operator: { feeRecipient: terms.feeRecipient } });
+      context.operations.push({ kind: "operate", pubkey, operator: { feeRecipient } });
       return deposit;
     }
   });
@@ -93,10 +93,15 @@ export function memberOf({ chain }: Context, { pubkey }: Stake): Member {
   return member;
 }
 
-export function secretKeyOf({ sandbox }: Context, stake: Pick<Stake, "keyLabel"> & { pubkey?: Hex }): Uint8Array {
-  if (stake.keyLabel === undefined)
-    throw new HttpError(400, `Validator ${stake.pubkey} is only monitored: its key is not held here`);
-  return bls.deriveKey(sandbox.seed.bytes(stake.keyLabel), []);
+/** Refuses a validator that is only monitored. */
+export function keyLabelOf({ keyLabel, pubkey }: Stake): string {
+  if (keyLabel === undefined)
+    throw new HttpError(400, `Validator ${pubkey} is only monitored: its key is not held here`);
+  return keyLabel;
+}
+
+export function secretKeyOf({ sandbox }: Context, keyLabel: string): Uint8Array {
+  return bls.deriveKey(sandbox.seed.bytes(keyLabel), []);
 }
 
 export function checkNetwork({ chain }: Context, network: string): void {

@@ -191,7 +191,7 @@ function topUp(context: Context, stake: Stake, amountGwei: bigint): Deposit {
 
   const terms = { withdrawalCredentials: member.withdrawalCredentials, amountGwei };
   if (stake.keyLabel !== undefined)
-    return signDeposit(secretKeyOf(context, stake), terms, forkData(config, "genesis").forkVersion);
+    return signDeposit(secretKeyOf(context, stake.keyLabel), terms, forkData(config, "genesis").forkVersion);
   // Consensus does not read a top-up's signature.
   const unsigned = { ...terms, pubkey: stake.pubkey, signature: numberToHex(0, { size: 96 }) };
   return { ...unsigned, depositDataRoot: depositDataRoot(unsigned) };

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { HttpError } from "../../common/http/HttpError";
 import { route } from "../core/route";
 import { address, label, network, pubkey, text, whole } from "../core/schemas";
-import { checkNetwork, isHeld, save, secretKeyOf, stakesOf } from "../core/stakes";
+import { checkNetwork, isHeld, keyLabelOf, save, stakesOf } from "../core/stakes";
 import { BASE, byKeyOrIndex, byRequestId, identified, index, withStakes } from "./common";
 
 const MAX_ROWS = 250;
@@ -47,8 +47,7 @@ export const settingRoutes = [
       const changed = withStakes(context, { type, data: rows }).map(
         ([stake, { fee_recipient_address: feeRecipient }]) => {
           // Only whoever runs the validator can set it.
-          secretKeyOf(context, stake);
-          save(context, { ...stake, feeRecipient });
+          keyLabelOf(stake);
           context.operations.push({ kind: "operate", pubkey: stake.pubkey, operator: { feeRecipient } });
           const validator_index = context.chain.head.byPubkey.get(stake.pubkey)?.index;
           return { pubkey: stake.pubkey, validator_index, fee_recipient_address: getAddress(feeRecipient) };

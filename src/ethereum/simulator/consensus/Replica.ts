@@ -1,4 +1,4 @@
-import type { Address, Hex } from "viem";
+import type { Hex } from "viem";
 import { numberToHex } from "viem/utils";
 import { BeaconChain } from "../../../beacon";
 import type { BeaconBackend, ExecutionBlock } from "../../../beacon/api/types";
@@ -57,8 +57,7 @@ export class Replica implements BeaconBackend {
 
   async executionBlock(config: Config, slot: number): Promise<ExecutionBlock> {
     const end = timeAt(config, slot + 1);
-    const at = (tag: string): Promise<ExecutionBlock & { miner: Address }> =>
-      this.node.send("eth_getBlockByNumber", tag, false);
+    const at = (tag: string): Promise<ExecutionBlock> => this.node.send("eth_getBlockByNumber", tag, false);
     const head = await at("latest");
     if (Number(head.timestamp) < end) return head;
     let [low, high] = [0, Number(head.number)];

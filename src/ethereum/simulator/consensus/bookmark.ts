@@ -1,6 +1,6 @@
-import { numberToHex } from "viem/utils";
 import { WITNESS } from "../../../devnet/addresses";
 import type { DevNode } from "../../../devnet/DevNode";
+import { toAddress } from "../../../devnet/trace";
 import { DEPOSIT_CONTRACT_ADDRESS } from "../../constants";
 import type { Position } from "./protocol";
 
@@ -12,7 +12,7 @@ const KEY_COUNT_SLOT = POSITION_SLOT + 1n;
 export async function readBookmark(node: DevNode): Promise<Position | undefined> {
   const word = await node.storage(WITNESS, POSITION_SLOT);
   if (word === 0n) return undefined;
-  return { journal: numberToHex(BigInt.asUintN(160, word), { size: 20 }), slot: Number(word >> 160n) };
+  return { journal: toAddress(word), slot: Number(word >> 160n) };
 }
 
 export function writeBookmark(node: DevNode, { journal, slot }: Position): Promise<void> {
