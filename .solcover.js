@@ -1,6 +1,9 @@
 const { join } = require("node:path");
 const utils = require("solidity-coverage/plugins/resources/plugin.utils");
 
+// The mocks also run in the plugin's own requests, which it otherwise keeps from other plugins.
+process.env.STAKESIM_COVER_MOCKS = "1";
+
 // solidity-coverage instruments one folder, and has no setting for a second.
 const { assembleFiles } = utils;
 utils.assembleFiles = (config, skipFiles) => {

@@ -15,13 +15,26 @@ library EthereumSim {
     address internal constant LIDO_STAKING_ROUTER = 0xFdDf38947aFB03C621C71b06C9C70bce73f12999;
 
     address private constant SYSTEM = 0xffffFFFfFFffffffffffffffFfFFFfffFFFfFFfE;
+    string private constant LIMITS = "--sizes, to check that code fits 24,576 bytes, and --gas-limit 16777216";
 
     function install() internal {
-        Sim.place(DEPOSIT_CONTRACT, MockCode.depositContractMock());
-        Sim.place(WITHDRAWAL_REQUEST_CONTRACT, MockCode.withdrawalRequestsMock());
-        Sim.place(CONSOLIDATION_REQUEST_CONTRACT, MockCode.consolidationRequestsMock());
-        Sim.place(LIDO_LOCATOR, MockCode.lidoLocatorMock());
-        Sim.place(LIDO_STAKING_ROUTER, MockCode.stakingRouterMock());
+        Sim.place(DEPOSIT_CONTRACT, MockCode.depositContractMock(), "DepositContract");
+        Sim.place(WITHDRAWAL_REQUEST_CONTRACT, MockCode.withdrawalRequestsMock(), "WithdrawalRequests");
+        Sim.place(CONSOLIDATION_REQUEST_CONTRACT, MockCode.consolidationRequestsMock(), "ConsolidationRequests");
+        Sim.place(LIDO_LOCATOR, MockCode.lidoLocatorMock(), "LidoLocator");
+        Sim.place(LIDO_STAKING_ROUTER, MockCode.stakingRouterMock(), "LidoStakingRouter");
+    }
+
+    /// @notice {install}, as chain 1.
+    function installMainnet() internal {
+        Sim.applyProfile(1, LIMITS);
+        install();
+    }
+
+    /// @notice {install}, as chain 560048.
+    function installHoodi() internal {
+        Sim.applyProfile(560_048, LIMITS);
+        install();
     }
 
     function connectGateway(address gateway, address vault) internal {

@@ -20,9 +20,12 @@ library FenineSim {
     }
 
     function install(uint256 validators) internal {
-        if (!Sim.place(address(PASSPORT), MockCode.nftPassport())) return;
+        bytes32 holder = address(PASSPORT).codehash;
+        if (holder == keccak256(MockCode.seiUnsimulatedMock()) || holder == keccak256(MockCode.reserveBalanceMock()))
+            CHEATS.etch(address(PASSPORT), "");
+        if (!Sim.place(address(PASSPORT), MockCode.nftPassport(), "NFTPassport")) return;
         address at = HOME.code.length == 0 ? HOME : MOVED;
-        Sim.place(at, MockCode.fenineSystemMock());
+        Sim.place(at, MockCode.fenineSystemMock(), "FenineSystem");
         bytes32 admin = bytes32(uint256(uint160(address(this))));
         CHEATS.store(address(PASSPORT), 0, admin);
         CHEATS.store(at, 0, bytes32(uint256(200 ether)));
@@ -48,7 +51,9 @@ library FenineSim {
     }
 
     function nextEpoch() internal {
-        nextEpoch(system().getNextEpochReward());
+        nextEpoch(
+            abi.decode(Sim.read(address(system()), abi.encodeCall(IFenineSystem.getNextEpochReward, ())), (uint256))
+        );
     }
 
     function nextEpoch(uint256 reward) internal {

@@ -15,17 +15,34 @@ library SeiSim {
     uint256 internal constant CURRENT = type(uint256).max;
 
     address private constant CHAIN = address(0x57AE5101);
+    string private constant LIMITS = "--sizes, to check that code fits 24,576 bytes, and --gas-limit 12500000";
 
     /// @return operators Of three bonded validators, with 1,000 SEI each, under mainnet's parameters.
     function install() internal returns (string[] memory operators) {
         return install(3);
     }
 
+    /// @notice {install}, as chain 1329.
+    function installMainnet() internal returns (string[] memory operators) {
+        Sim.applyProfile(1329, LIMITS);
+        return install();
+    }
+
+    /// @notice {install}, as chain 1328.
+    function installTestnet() internal returns (string[] memory operators) {
+        Sim.applyProfile(1328, LIMITS);
+        return install();
+    }
+
     function install(uint256 validators) internal returns (string[] memory operators) {
-        if (!Sim.place(CHAIN, MockCode.seiChain())) return operators;
-        Sim.place(address(SEI_STAKING), MockCode.seiStakingMock());
-        Sim.place(address(SEI_DISTRIBUTION), MockCode.seiDistributionMock());
-        Sim.place(address(SEI_ADDR), MockCode.seiAddrMock());
+        if (!Sim.place(CHAIN, MockCode.seiChain(), "SeiChain")) return operators;
+        Sim.place(address(SEI_STAKING), MockCode.seiStakingMock(), "SeiStaking");
+        Sim.place(address(SEI_DISTRIBUTION), MockCode.seiDistributionMock(), "SeiDistribution");
+        Sim.place(address(SEI_ADDR), MockCode.seiAddrMock(), "SeiAddr");
+        bytes memory unsimulated = MockCode.seiUnsimulatedMock();
+        for (uint160 at = 0x1001; at <= 0x1015; ++at) {
+            if (at != 0x1010) Sim.place(address(at), unsimulated, "SeiNotSimulated");
+        }
         setParams(
             Settings(
                 21 days,
@@ -98,7 +115,7 @@ library SeiSim {
     }
 
     function _endBlock() private {
-        (address[] memory misplaced, ) = C(CHAIN).due();
+        address[] memory misplaced = abi.decode(Sim.read(CHAIN, abi.encodeCall(C.due, ())), (address[]));
         Sim.system(
             CONTROLLER,
             CHAIN,

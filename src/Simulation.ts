@@ -1,9 +1,9 @@
-import { CHAIN_NAMES, type ChainName, CHAINS, type Simulators } from "./chains";
-import { reasonIn, transactionHashOf } from "./common/errorFields";
-import { isRecord } from "./common/isRecord";
+import { CHAIN_NAMES, type ChainName, CHAINS, howToSwitchOn, type Simulators } from "./chains";
+import { hashIn, reasonIn } from "./common/errorFields";
 import { mayNameControl } from "./common/mayNameControl";
 import { StakesimError } from "./common/StakesimError";
-import { REASON_METHOD, simulatedChains } from "./devnet/methods";
+import { ADVICE_METHOD, REASON_METHOD, simulatedChains } from "./devnet/methods";
+import { register } from "./devnet/simulations";
 import type { Eip1193Provider } from "./devnet/types";
 
 /** `hre.stakesim`, and what `simulate` gives. Every control is asynchronous. */
@@ -19,16 +19,21 @@ export interface Simulation extends Simulators {
   reasonOf(failure: unknown): Promise<string | undefined>;
 }
 
-/** Loads nothing until a control is used. */
-export function createSimulation(provider: Eip1193Provider): Simulation {
-  const simulators = Object.fromEntries(CHAIN_NAMES.map((name) => [name, lazily(name, () => load(name, provider))]));
-  return { ...(simulators as unknown as Simulators), provider, reasonOf: (failure) => reasonOf(provider, failure) };
+/**
+ * Loads nothing until a control is used.
+ *
+ * @param own A way to the same node that other plugins do not see.
+ */
+export function createSimulation(provider: Eip1193Provider, own = provider): Simulation {
+  register(own);
+  const simulators = Object.fromEntries(CHAIN_NAMES.map((name) => [name, lazily(name, () => load(name, own))]));
+  return { ...(simulators as unknown as Simulators), provider, reasonOf: (failure) => reasonOf(own, failure) };
 }
 
 async function reasonOf(provider: Eip1193Provider, failure: unknown): Promise<string | undefined> {
   const stated = reasonIn(failure);
-  const hash = transactionHashOf(failure) ?? (isRecord(failure) ? failure.hash : failure);
-  if (stated !== undefined || typeof hash !== "string" || !/^0x[0-9a-f]{64}$/i.test(hash)) return stated;
+  const hash = hashIn(failure);
+  if (stated !== undefined || hash === undefined) return stated;
   return ((await provider.request({ method: REASON_METHOD, params: [hash] })) as string | null) ?? undefined;
 }
 
@@ -40,9 +45,11 @@ async function load(name: ChainName, provider: Eip1193Provider): Promise<object>
     });
   }
   if (!running.includes(name)) {
-    throw new StakesimError(`The ${name} simulator is switched off`, {
-      details: `Add \`${name}: true\` to the stakesim options`,
-    });
+    // A node of an earlier release tells only which chains it runs.
+    const details = await provider
+      .request({ method: ADVICE_METHOD, params: [name] })
+      .catch(() => howToSwitchOn(name, Object.fromEntries(running.map((chain) => [chain, true]))));
+    throw new StakesimError(`The ${name} simulator is switched off`, { details: String(details) });
   }
   const { DevNode } = await import("./devnet/DevNode");
   return (await CHAINS[name]()).createSimulator(new DevNode(provider));

@@ -11,16 +11,14 @@ const TEXT_FIELD = /^(moniker|factor)$|Rate$|Ratio$/;
 
 type Controls = Record<string, (...args: unknown[]) => Promise<unknown>>;
 
-/** Serves every control as `stakesim_<chain>_<control>`. A bigint travels as decimal text, both ways. */
-export function withControlMethods(middleware: Eip1193Provider): Eip1193Provider {
+/** Serves every control as `stakesim_<chain>_<control>`, and no other method. A bigint travels as decimal text, both ways. */
+export function controlMethods(middleware: Eip1193Provider): (request: RpcRequest) => Promise<unknown> | undefined {
   let simulation: Simulation | undefined;
 
-  return {
-    request(request) {
-      const [, chain, name] = (request.method.startsWith("stakesim_") && CONTROL.exec(request.method)) || [];
-      if (!chain || !name) return middleware.request(request);
-      return callControl(Reflect.get((simulation ??= createSimulation(middleware)), chain) as object, name, request);
-    },
+  return (request) => {
+    const [, chain, name] = (request.method.startsWith("stakesim_") && CONTROL.exec(request.method)) || [];
+    if (!chain || !name) return undefined;
+    return callControl(Reflect.get((simulation ??= createSimulation(middleware)), chain) as object, name, request);
   };
 }
 

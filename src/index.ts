@@ -9,6 +9,7 @@ export type { EthereumOptions, EthereumSimulator } from "./ethereum/simulator";
 export type { BeaconValidator } from "./ethereum/simulator/views";
 export type { FenineOptions, FenineSimulator } from "./fenine/simulator";
 export type { MonadOptions, MonadSimulator } from "./monad/simulator";
+export type { ProfileName } from "./profiles";
 export type { ClientKeys, Credentials, Fault, ProviderApi, ProviderApiOptions } from "./providers";
 export { createGalaxyToken } from "./providers/galaxy/token";
 export { replay, type ReplayOutcome } from "./replay";

@@ -1,7 +1,8 @@
-import { reasonIn } from "./common/errorFields";
+import { adviceIn, hashIn, reasonIn, revertDataOf } from "./common/errorFields";
 import { isRecord } from "./common/isRecord";
 import { messageOf } from "./common/StakesimError";
 import { REASON_METHOD } from "./devnet/methods";
+import { findOutcome } from "./devnet/simulations";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types can be extended in no other way
@@ -15,7 +16,27 @@ declare global {
 
 interface Assertion {
   _obj: unknown;
+  then?: Promise<unknown>["then"];
+  catch?: Promise<unknown>["catch"];
   assert(holds: boolean, message: () => string, negatedMessage: () => string): void;
+}
+
+type Method = (this: Assertion, ...args: unknown[]) => unknown;
+
+interface ChaiStatic {
+  Assertion: {
+    prototype?: object;
+    addMethod(name: string, method: (...args: never[]) => unknown): void;
+    overwriteMethod?(name: string, wrap: (original: never) => (...args: never[]) => unknown): void;
+  };
+}
+
+const ERROR_STRING = "0x08c379a0";
+
+interface Outcome {
+  reason?: string;
+  advice?: string;
+  otherwise: string;
 }
 
 /**
@@ -25,16 +46,23 @@ interface Assertion {
  * chai.use(stakesimChai);
  * await expect(pool.withdraw()).to.be.refusedWith("withdrawal not ready");
  */
-export function stakesimChai(chai: {
-  Assertion: { addMethod(name: string, method: (...args: never[]) => unknown): void };
-}): void {
+export function stakesimChai(chai: ChaiStatic): void {
+  const { Assertion } = chai;
+  const point = (): void => Assertion.overwriteMethod?.("revertedWith", pointToRefusedWith);
+  if ("revertedWith" in (Assertion.prototype ?? {})) point();
+  // Hardhat 3's matchers arrive with the first connection.
+  const addMethod = Assertion.addMethod.bind(Assertion);
+  Assertion.addMethod = (name, method) => (addMethod(name, method), name === "revertedWith" ? point() : undefined);
+
   chai.Assertion.addMethod("refusedWith", async function (this: Assertion, expected: string | RegExp): Promise<void> {
     if (!(expected instanceof RegExp) && (typeof expected !== "string" || expected === "")) {
       throw new TypeError("refusedWith takes some text or a regular expression");
     }
-    const { reason, otherwise } = await outcomeOf(this._obj);
-    const matches =
-      reason !== undefined && (typeof expected === "string" ? reason.includes(expected) : reason.search(expected) >= 0);
+    const { reason, advice, otherwise } = await outcomeOf(this._obj);
+    const matches = [reason, advice].some(
+      (text) =>
+        text !== undefined && (typeof expected === "string" ? text.includes(expected) : text.search(expected) >= 0),
+    );
     const wanted = typeof expected === "string" ? `"${expected}"` : String(expected);
     this.assert(
       matches,
@@ -44,17 +72,60 @@ export function stakesimChai(chai: {
   });
 }
 
-async function outcomeOf(subject: unknown): Promise<{ reason?: string; otherwise: string }> {
-  let result: unknown;
+/** `revertedWith` can only say that a refusal's bytes are not what it wants. */
+function pointToRefusedWith(revertedWith: Method): Method {
+  return function (...args) {
+    let refusal: unknown;
+    if (this._obj instanceof Promise)
+      this._obj = this._obj.catch((error: unknown) => Promise.reject((refusal = error) as Error));
+    const assertion = revertedWith.apply(this, args) as Assertion;
+    const checked = assertion.then?.(undefined, (failure: unknown) => {
+      const reason = reasonIn(refusal);
+      if (reason !== undefined && failure instanceof Error && !revertDataOf(refusal)?.startsWith(ERROR_STRING)) {
+        const [before, pointer] = [
+          failure.message,
+          `The simulator refused it with "${reason}". Assert that with refusedWith.`,
+        ];
+        failure.message = `${before}. ${pointer}`;
+        failure.stack = failure.stack?.replace(before, () => failure.message);
+      }
+      throw failure;
+    });
+    return checked
+      ? Object.assign(assertion, { then: checked.then.bind(checked), catch: checked.catch.bind(checked) })
+      : assertion;
+  };
+}
+
+async function outcomeOf(subject: unknown): Promise<Outcome> {
   try {
-    result = await subject;
+    // Some nodes mine a failing transaction without throwing.
+    return (await outcomeOfMined(await subject)) ?? { otherwise: "it succeeded" };
   } catch (error) {
-    return { reason: reasonIn(error), otherwise: `no simulator refused it. It failed with: ${messageOf(error)}` };
+    const reason = reasonIn(error) ?? (await outcomeOfMined(error))?.reason;
+    return {
+      reason,
+      advice: adviceIn(error),
+      otherwise: `no simulator refused it. It failed with: ${messageOf(error)}`,
+    };
   }
-  // An ethers response, on a node that mines a failing transaction without throwing.
-  const provider = isRecord(result) && typeof result.hash === "string" ? result.provider : undefined;
-  if (!isRecord(result) || !isRecord(provider) || typeof provider.send !== "function")
-    return { otherwise: "it succeeded" };
-  const reason: unknown = await provider.send.call(provider, REASON_METHOD, [result.hash]);
-  return { reason: typeof reason === "string" ? reason : undefined, otherwise: "no simulator refused it" };
+}
+
+async function outcomeOfMined(result: unknown): Promise<Outcome | undefined> {
+  const hash = hashIn(result);
+  if (hash === undefined) return undefined;
+  // An ethers response knows its node, which may be in another process.
+  const provider = isRecord(result) ? result.provider : undefined;
+  if (isRecord(provider) && typeof provider.send === "function") {
+    const reason = await (provider.send.call(provider, REASON_METHOD, [hash]) as Promise<string | null>).catch(
+      () => undefined,
+    );
+    if (reason !== undefined) return { reason: reason ?? undefined, otherwise: "no simulator refused it" };
+  }
+  const found = await findOutcome(hash);
+  if (found)
+    return { reason: found.reason, otherwise: found.hasFailed ? "no simulator refused it. It failed" : "it succeeded" };
+  return {
+    otherwise: `it gave ${hash}, which no simulation in this process has mined. For a node elsewhere, call simulate(url) first`,
+  };
 }

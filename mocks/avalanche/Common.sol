@@ -13,5 +13,10 @@ uint256 constant BIPS = 10_000;
 
 /// @dev Call just before reverting with the custom error `name`, whose ABI the sender may not have.
 function explain(string memory name, string memory detail) view {
-    Evm.report(string.concat("Avalanche: ", name, " (", detail, ")"), Evm.CUSTOM_ERROR);
+    explain(name, detail, "");
+}
+
+/// @param advice Empty, or a second line for the reason.
+function explain(string memory name, string memory detail, string memory advice) view {
+    Evm.report(string.concat("Avalanche: ", name, " (", detail, ")", advice), Evm.CUSTOM_ERROR);
 }

@@ -93,7 +93,11 @@ abstract contract StakingBase is IKiteStakingManager, LocalOnly, ReentrancyGuard
 
     function _checkPassed(uint256 time) internal view {
         if (block.timestamp >= time) return;
-        explain("MinStakeDurationNotPassed", Text.fill("{} seconds are left", time - block.timestamp));
+        explain(
+            "MinStakeDurationNotPassed",
+            Text.fill("{} seconds are left", time - block.timestamp),
+            "\nPass them with time.increase or evm_increaseTime."
+        );
         revert MinStakeDurationNotPassed(uint64(block.timestamp));
     }
 }

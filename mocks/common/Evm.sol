@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+import {ISignals, signal} from "./Signals.sol";
 import {WITNESS, Witness} from "./Witness.sol";
 
 /// @title What a precompile does natively and bytecode has to imitate
@@ -14,6 +15,8 @@ library Evm {
     uint256 private constant GAS_SINK = 0x09;
     /// @dev Enough to leave the burning loop and revert.
     uint256 private constant GAS_TO_REVERT = 250;
+    /// @dev With more than this a mock does not expect to run out.
+    uint256 private constant AMPLE_GAS = 2_000_000;
 
     /// @dev Credits a balance without running the recipient's code.
     function credit(address recipient, uint256 amount) internal {
@@ -39,10 +42,26 @@ library Evm {
     }
 
     function isStatic() internal returns (bool) {
-        (bool wrote, ) = address(WITNESS).call{gas: PROBE_GAS}(abi.encodeCall(Witness.write, ()));
+        return isStatic(address(WITNESS));
+    }
+
+    /// @param writer Answers {Witness-write}. A mock that answers it itself saves the gas of a cold address.
+    function isStatic(address writer) internal returns (bool) {
+        (bool wrote, ) = writer.call{gas: PROBE_GAS}(abi.encodeCall(Witness.write, ()));
         // With too little gas the probe fails for that reason, and the caller would too.
         if (!wrote && gasleft() < PROBE_GAS) abort();
         return !wrote;
+    }
+
+    /// @dev Code that has run out of gas cannot say so. So a call with little gas says when it starts, and {leave}
+    /// says that it got through.
+    function enter(string memory chain, string memory name, uint256 gasGiven, uint256 chainGas) internal view {
+        if (gasGiven < AMPLE_GAS)
+            signal(abi.encodeCall(ISignals.entered, (string.concat(chain, name), gasGiven, chainGas)));
+    }
+
+    function leave(uint256 gasGiven) internal view {
+        if (gasGiven < AMPLE_GAS) signal(abi.encodeCall(ISignals.left, ()));
     }
 
     /// @dev Call just before failing. It returns, except in a replay that asks for the reason.

@@ -2,11 +2,13 @@
 pragma solidity ^0.8.26;
 
 import {LocalOnly} from "./LocalOnly.sol";
+import {CONSOLE} from "./Signals.sol";
 
 Witness constant WITNESS = Witness(address(0x57AE5100));
 
 /// @title Hears why a mock is about to fail, and tells mocks whether they may write
-/// @dev Nothing survives a revert, so a report gets out only when the simulator replays or traces the failure.
+/// @dev Nothing survives a revert. A report gets out through the console where the simulator can hear that, and
+/// elsewhere when it replays or traces the failure.
 contract Witness is LocalOnly {
     /// @dev Set only for a replay. With 1 the report comes back as revert data, unless a caller swallows it. With 2
     /// each byte shows as the gas of one step, even in a trace without the stack, which is many times as fast.
@@ -18,6 +20,8 @@ contract Witness is LocalOnly {
             let buffer := mload(0x40)
             switch sload(_mode.slot)
             case 0 {
+                calldatacopy(buffer, 0, calldatasize())
+                pop(staticcall(gas(), CONSOLE, buffer, calldatasize(), 0, 0))
                 // For a trace of a mined transaction, which has to show the stack.
                 for {
                     let at := 4

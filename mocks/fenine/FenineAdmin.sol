@@ -73,7 +73,11 @@ abstract contract FenineAdmin is IFenineSystem {
 
     function _checkUnlocked(uint256 unlockBlock) internal view {
         if (block.number >= unlockBlock) return;
-        Refusal.refuse("Still locked", Text.fill("block {}, unlocked from {}", block.number).fill(unlockBlock));
+        Refusal.refuse(
+            "Still locked",
+            Text.fill("block {}, unlocked from {}", block.number).fill(unlockBlock),
+            "\nMine the blocks between: fenine.nextEpoch() passes up to 200."
+        );
     }
 
     function _admin() private view returns (address) {

@@ -22,6 +22,19 @@ contract FenineSystemMock is FenineDelegators, IFenineConsensus, LocalOnly {
         _;
     }
 
+    fallback() external {
+        if (msg.data.length >= 4) {
+            Evm.report(
+                "Fenine system contract: it has no such function. For Monad's precompile at this address, name both "
+                "chains: `stakesim: { monad: true, fenine: true }`",
+                ""
+            );
+        }
+        assembly ("memory-safe") {
+            revert(0, 0)
+        }
+    }
+
     function updateValidatorCandidates() external onlyProducer {
         _activateCandidates();
     }

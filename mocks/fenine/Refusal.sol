@@ -9,7 +9,12 @@ import {IFenineConsensus as C} from "./IFenineConsensus.sol";
 library Refusal {
     /// @dev `detail` is for people only.
     function refuse(string memory text, string memory detail) internal view {
-        Evm.report(string.concat("Fenine ", _name(msg.sig), ": ", text, " (", detail, ")"), text);
+        refuse(text, detail, "");
+    }
+
+    /// @param advice Empty, or a second line for the reason.
+    function refuse(string memory text, string memory detail, string memory advice) internal view {
+        Evm.report(string.concat("Fenine ", _name(msg.sig), ": ", text, " (", detail, ")", advice), text);
         revert(text);
     }
 

@@ -22,8 +22,29 @@ library Controls {
         else if (id == C.nextEpoch.selector) output = abi.encode(_nextEpoch(s));
         else if (id == C.rewardThenNextEpoch.selector) output = abi.encode(_rewardThenNextEpoch(s));
         else if (id == C.register.selector) output = abi.encode(_register(s));
-        else return (false, "");
+        else if (id == C.idOfAuthor.selector) output = abi.encode(_idOfAuthor(s));
+        else return (_set(s), "");
         return (true, output);
+    }
+
+    function _set(MonadState storage s) private returns (bool) {
+        bytes4 id = msg.sig;
+        if (id == C.setEpoch.selector) (s.epoch, s.inDelay) = abi.decode(msg.data[4:], (uint64, bool));
+        else if (id == C.skipSignatures.selector) s.skipsSignatures = true;
+        else if (id == C.setProposer.selector) s.proposer = s.standingProposer = abi.decode(msg.data[4:], (uint64));
+        else if (id == C.setAccumulator.selector) {
+            (uint64 validator, uint256 value) = abi.decode(msg.data[4:], (uint64, uint256));
+            s.validators[validator].acc = value;
+        } else return false;
+        return true;
+    }
+
+    function _idOfAuthor(MonadState storage s) private view returns (uint64 id) {
+        address author = abi.decode(msg.data[4:], (address));
+        id = s.idOfAuthor[author];
+        for (uint64 next = 1; id == 0 && next <= s.lastId; ++next) {
+            if (s.validators[next].auth == author) id = next;
+        }
     }
 
     function _rewardThenNextEpoch(MonadState storage s) private returns (uint256) {

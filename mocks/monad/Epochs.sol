@@ -40,6 +40,10 @@ library Epochs {
             if (v.checkpoints[next + 1].count != 0) v.checkpoints[next + 1].acc = v.acc;
         }
         (s.epoch, s.inDelay) = (next, false);
+
+        ValidatorSet storage earning = s.earningSet();
+        if (s.standingProposer != 0 && earning.frozen[s.standingProposer].stake == 0 && earning.ids.length != 0)
+            s.standingProposer = earning.ids[0];
     }
 
     function reward(MonadState storage s, uint64 id, uint256 amount) internal {

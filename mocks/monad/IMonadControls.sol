@@ -25,6 +25,20 @@ interface IMonadControls {
     /// @return next Where to start the next call, or 0 when the epoch has changed.
     function rewardThenNextEpoch(uint256 amount, uint256 start) external payable returns (uint256 next);
 
+    /// @notice Names the proposer of this block and of later ones, until it leaves the earning set. 0 names none.
+    function setProposer(uint64 id) external;
+
+    /// @notice Writes these two and does nothing else.
+    function setEpoch(uint64 epoch, bool inDelayPeriod) external;
+
+    function setAccumulator(uint64 id, uint256 value) external;
+
+    /// @notice From now on `addValidator` checks no key or signature, and takes the auth address for the author.
+    function skipSignatures() external;
+
+    /// @return id Of the validator whose key has this address, or else the first whose auth address it is, or 0.
+    function idOfAuthor(address author) external returns (uint64 id);
+
     /// @notice Stakes the value for `auth`, with no signatures and with placeholder keys.
     function register(address auth, uint256 commission) external payable returns (uint64 id);
 }

@@ -8,7 +8,7 @@ import {Text} from "../common/Text.sol";
 import {Controls} from "./Controls.sol";
 import {Getters} from "./Getters.sol";
 import {MonadMethods} from "./MonadMethods.sol";
-import {MONAD_SYSTEM_SENDER, MonadState} from "./MonadState.sol";
+import {MONAD_CHEATS, MONAD_SYSTEM_SENDER, MonadState} from "./MonadState.sol";
 import {Refusal} from "./Refusal.sol";
 import {Registration} from "./Registration.sol";
 import {Staking} from "./Staking.sol";
@@ -25,26 +25,37 @@ contract MonadStakingMock is LocalOnly {
         if (address(this) != address(MONAD_STAKING)) {
             Refusal.abort(" was reached by DELEGATECALL, CALLCODE or an EIP-7702 delegation: use a plain call");
         }
-        if (Evm.isStatic()) Refusal.abort(" was reached by STATICCALL: the calling function must not be view");
-        if (msg.sender == MONAD_SYSTEM_SENDER) {
+        if (msg.sender == address(this)) return _answerProbe();
+        if (Evm.isStatic(address(this)))
+            Refusal.abort(" was reached by STATICCALL: the calling function must not be view");
+        if (msg.sender == MONAD_SYSTEM_SENDER || msg.sender == MONAD_CHEATS) {
             bool served;
             (served, output) = Controls.serve(_state);
             if (served) return output;
         }
 
         MonadMethods.Method memory method = MonadMethods.current();
+        Evm.enter("Monad ", method.name, gasGiven, method.gas);
         if (gasGiven < method.gas) {
             Refusal.abort(Text.fill(": out of gas (it costs {} and was given {})", method.gas).fill(gasGiven));
         }
         _checkInput(method);
         output = _dispatch(_state, msg.sig);
+        Evm.leave(gasGiven);
         Evm.burnDownTo(gasGiven - method.gas);
+    }
+
+    function _answerProbe() private returns (bytes memory nothing) {
+        assembly ("memory-safe") {
+            tstore(0, 0)
+        }
+        return nothing;
     }
 
     function _dispatch(MonadState storage s, bytes4 selector) private returns (bytes memory) {
         if (selector == I.getEpoch.selector) return abi.encode(s.epoch, s.inDelay);
         if (selector == I.getProposerValId.selector)
-            return abi.encode(s.proposerBlock == block.number ? s.proposer : 0);
+            return abi.encode(s.proposerBlock == block.number ? s.proposer : s.standingProposer);
         if (selector == I.addValidator.selector) return abi.encode(Registration.addValidator(s));
         if (selector == I.getConsensusValidatorSet.selector)
             return Getters.setPage(s.consensusSet().ids, uint32(_word(0)));

@@ -5,6 +5,9 @@ import {LinkedList} from "./LinkedList.sol";
 
 address constant MONAD_SYSTEM_SENDER = 0x6f49a8F621353f12378d0046E7d7e4b9B249DC9e;
 
+/// @dev Where Foundry's Monad mode has its cheat codes.
+address constant MONAD_CHEATS = 0xc0FFeeCD43A10e1C2b0De63c6CDCFe5B7d0e0CEA;
+
 uint256 constant DUST = 1e9;
 uint256 constant MAX_COMMISSION = 1e18;
 uint256 constant MIN_AUTH_STAKE = 100_000 ether;
@@ -70,6 +73,10 @@ struct MonadState {
     uint64 generation;
     uint64 proposer;
     uint64 proposerBlock;
+    // Of every block that has had no reward.
+    uint64 standingProposer;
+    // As Foundry's Monad mode does, for tests that were written for it.
+    bool skipsSignatures;
     uint64[] executionSet;
     mapping(uint64 => ValidatorSet) sets;
     mapping(uint64 => Validator) validators;

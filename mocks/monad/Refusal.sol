@@ -8,7 +8,12 @@ import {MonadMethods} from "./MonadMethods.sol";
 library Refusal {
     /// @dev Reverts with `text` as bare bytes. `detail` is for people only.
     function refuse(string memory text, string memory detail) internal view {
-        Evm.report(string.concat("Monad ", MonadMethods.current().name, ": ", text, " (", detail, ")"), text);
+        refuse(text, detail, "");
+    }
+
+    /// @param advice Empty, or a second line for the reason.
+    function refuse(string memory text, string memory detail, string memory advice) internal view {
+        Evm.report(string.concat("Monad ", MonadMethods.current().name, ": ", text, " (", detail, ")", advice), text);
         Evm.revertBurning(bytes(text));
     }
 

@@ -97,7 +97,8 @@ library Staking {
         if (s.epoch <= request.epoch) {
             Refusal.refuse(
                 "withdrawal not ready",
-                Text.fill("epoch {}, claimable from {}", s.epoch).fill(request.epoch + 1)
+                Text.fill("epoch {}, claimable from {}", s.epoch).fill(request.epoch + 1),
+                _wait(request.epoch + 1 - s.epoch)
             );
         }
         uint256 amount = request.amount + v.draw(request.amount, request.acc, v.release(request.epoch));
@@ -171,7 +172,10 @@ library Staking {
         v.settle(p, epoch);
         if (p.stake < amount) {
             string memory detail = Text.fill("{} wei asked, {} active, {} still pending", amount);
-            Refusal.refuse("insufficient stake", detail.fill(p.stake).fill(_total(p) - p.stake));
+            string memory advice;
+            if (amount <= _total(p))
+                advice = _wait((amount <= p.stake + p.deltaStake ? p.deltaEpoch : p.nextDeltaEpoch) - epoch);
+            Refusal.refuse("insufficient stake", detail.fill(p.stake).fill(_total(p) - p.stake), advice);
         }
         if (p.stake - amount < DUST) amount = p.stake;
         p.stake -= amount;
@@ -183,6 +187,14 @@ library Staking {
         if (flags == v.flags) return;
         v.flags = flags;
         emit I.ValidatorStatusChanged(id, flags);
+    }
+
+    function _wait(uint64 epochs) private pure returns (string memory) {
+        return
+            Text.fill(
+                "\nEpochs pass only through monad.nextEpoch() and monad.advanceEpochs(n): it takes {} more.",
+                epochs
+            );
     }
 
     function _total(Position storage p) private view returns (uint256) {

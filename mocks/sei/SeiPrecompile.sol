@@ -30,9 +30,11 @@ abstract contract SeiPrecompile is LocalOnly {
     }
 
     fallback(bytes calldata input) external payable returns (bytes memory) {
+        uint256 gasGiven = gasleft();
         if (input.length < 4)
             _fail("precompile", "input too short to extract method ID", "a plain transfer is refused");
         Method memory method = _method(msg.sig);
+        Evm.enter("Sei ", method.name, gasGiven, 0);
         _check(method);
 
         uint256 gasBefore = gasleft();
@@ -47,6 +49,7 @@ abstract contract SeiPrecompile is LocalOnly {
         for (uint256 i; i < reply.logs.length; ++i) {
             _emit(reply.logs[i].signature, reply.logs[i].subject, reply.logs[i].data);
         }
+        Evm.leave(gasGiven);
         return reply.output;
     }
 
@@ -97,7 +100,7 @@ abstract contract SeiPrecompile is LocalOnly {
             (string memory text, string memory cause) = abi.decode(LibBytes.slice(failure, 4), (string, string));
             _abort(name, string.concat(": ", cause), text);
         }
-        if (outOfGas) _fail(name, "out of gas", "the simulator's gas is not the chain's");
+        if (outOfGas) _fail(name, "out of gas", "the simulator's gas is not the chain's, which may take less");
         if (failure.length == 0) _fail(name, "cannot decode the arguments", "check the ABI");
         _fail(name, "arithmetic failed", "a number is out of the simulator's range");
     }

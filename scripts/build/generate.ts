@@ -9,7 +9,8 @@ import type { HardhatRuntimeEnvironment } from "hardhat/types";
 type Files = Record<string, Record<string, string>>;
 
 const ABIS: Files = {
-  monad: { monadStaking: "IMonadStaking" },
+  monad: { monadStaking: "IMonadStaking", reserveBalance: "IReserveBalance" },
+  signals: { signals: "ISignals" },
   sei: { seiStaking: "ISeiStaking", seiDistribution: "ISeiDistribution", seiAddr: "ISeiAddr" },
   fenine: { nftPassport: "NFTPassport", fenineSystem: "IFenineSystem" },
   ethereum: {
@@ -34,10 +35,13 @@ const ABIS: Files = {
 };
 
 const CODE: Files = {
-  common: named("Witness", "GasMeter"),
+  common: named("Witness", "GasMeter", "Tripwire", "Barrier"),
+  foundry: named("Relay", "MonadCheatsMock"),
+  // Either may hold 0x…1001 until Fenine takes it.
+  shared: named("ReserveBalanceMock", "SeiUnsimulatedMock"),
   monad: named("MonadStakingMock"),
   sei: named("SeiChain", "SeiStakingMock", "SeiDistributionMock", "SeiAddrMock"),
-  fenine: { nftPassport: "NFTPassport", ...named("FenineSystemMock") },
+  fenine: { nftPassport: "NFTPassportMock", ...named("FenineSystemMock") },
   ethereum: named(
     "DepositContractMock",
     "WithdrawalRequestsMock",

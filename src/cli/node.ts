@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../beacon/config";
 import { CHAIN_NAMES, type ChainName, enabledChains } from "../chains";
 import { show } from "../common/StakesimError";
+import { PROFILE_NAMES, type ProfileName } from "../profiles";
 import { parser, wholeNumber } from "./parsers";
 
 export interface NodeFlags {
@@ -13,6 +14,7 @@ export interface NodeFlags {
   seed?: string;
   solana?: boolean;
   dash?: boolean;
+  profile?: ProfileName;
   chains?: ChainName[];
   network?: SimulatedNetwork;
   rpc?: string;
@@ -32,6 +34,9 @@ export function addNodeCommand(command: Command): void {
     .option("--dash", "also serve Staked's Dash API")
     .option("--seed <text>", "give the providers the same credentials and keys on every run")
     .option("--host <address>", "to listen on; anyone who can reach it controls the node", "127.0.0.1")
+    .addOption(
+      new Option("--profile <name>", "be that chain: it alone, with its chain id and limits").choices(PROFILE_NAMES),
+    )
     .option(
       "--chains <names>",
       `some of ${CHAIN_NAMES.join(",")} (default: ${enabledChains({}).join(",")})`,
@@ -48,7 +53,11 @@ export function addNodeCommand(command: Command): void {
     )
     .option("--json", "print one line of JSON when ready")
     .action(async (flags: NodeFlags) => {
-      if ((flags.slotTime ?? flags.network) !== undefined && flags.chains?.includes("ethereum") === false)
+      const chains = [
+        ...(flags.chains ?? []),
+        ...(flags.profile || !flags.chains ? enabledChains({ profile: flags.profile }) : []),
+      ];
+      if ((flags.slotTime ?? flags.network) !== undefined && !chains.includes("ethereum"))
         command.error("error: --slot-time and --network need ethereum among --chains");
       if (!flags.api && (flags.solana || flags.dash))
         command.error("error: --solana and --dash cannot go with --no-api");

@@ -1,17 +1,23 @@
 import { enabledChains, type SimulateOptions } from "../chains";
 import { createEvm } from "../hardhat/createEvm";
-import { remoteNode } from "../node/remoteNode";
+import { remoteNode } from "../devnet/remoteNode";
 import { type NodeInfo, startNode } from "../node/startNode";
 import type { NodeFlags } from "./node";
 import { describeError } from "./print";
 import { untilInterrupted } from "./untilInterrupted";
 
 export async function runNode(flags: NodeFlags): Promise<void> {
-  const { network } = flags;
-  const chains: SimulateOptions = Object.fromEntries((flags.chains ?? enabledChains({})).map((name) => [name, true]));
+  const { network, profile } = flags;
+  const names = flags.chains ?? enabledChains({ profile });
+  const chains: SimulateOptions = { profile, ...Object.fromEntries(names.map((name) => [name, true])) };
   if (network !== undefined) chains.ethereum = { network };
-  const evm = flags.rpc === undefined ? await createEvm() : remoteNode(flags.rpc);
-  const node = await startNode(evm, { ...flags, chains, onError: (error) => console.error(describeError(error)) });
+  const evm = flags.rpc === undefined ? await createEvm(chains) : remoteNode(flags.rpc, "The node at --rpc");
+  const node = await startNode(evm, {
+    ...flags,
+    chains,
+    isSimulated: flags.rpc === undefined,
+    onError: (error) => console.error(describeError(error)),
+  });
 
   const interrupted = untilInterrupted();
   console.log(flags.json ? JSON.stringify(node.info) : describe(node.info));

@@ -1,13 +1,16 @@
 import { isRecord } from "../common/isRecord";
-import { witnessCode } from "../generated/code/common";
 import { WITNESS } from "./addresses";
 import type { DevNode } from "./DevNode";
+import { install, installAll } from "./install";
 import { progressBetween } from "./progress";
 import type { Block, Driver } from "./types";
 
 /** Keeps the drivers installed and up with the chain, and asks the node only when it may have moved. */
 export class BlockWatcher {
+  /** How many snapshots installing has taken. */
+  snapshotsTaken = 0;
   private isInstalled = false;
+  private hasInstalled = false;
   private mayHaveMined = false;
   private head: Block | undefined;
   /** Mined since `head`, and known to hold nothing for a driver. */
@@ -45,6 +48,18 @@ export class BlockWatcher {
     [this.isInstalled, this.head, this.lone] = [false, undefined, undefined];
   }
 
+  /** Call it when caught up. What it returns takes the place of `noteRewind` after a revert to this point. */
+  remember(): () => void {
+    const { head, quietBlocks } = this;
+    const restores = this.drivers.map((driver) => driver.remember?.());
+    return () => {
+      for (const restore of restores) restore?.();
+      [this.isInstalled, this.lone] = [true, undefined];
+      this.mayHaveMined = this.drivers.some((driver) => driver.isWaiting?.());
+      [this.head, this.quietBlocks] = this.mayHaveMined ? [undefined, 0n] : [head, quietBlocks];
+    };
+  }
+
   get isBehind(): boolean {
     return !this.isInstalled || this.mayHaveMined;
   }
@@ -69,8 +84,11 @@ export class BlockWatcher {
   }
 
   private async install(): Promise<void> {
-    await this.node.place(WITNESS, witnessCode);
-    for (const driver of this.drivers) await driver.install();
-    this.isInstalled = true;
+    if (this.hasInstalled && (await this.node.code(WITNESS)) !== "0x") await install(this.node, this.drivers);
+    else {
+      this.snapshotsTaken++;
+      await installAll(this.node, this.drivers);
+    }
+    this.isInstalled = this.hasInstalled = true;
   }
 }

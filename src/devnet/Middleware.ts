@@ -1,16 +1,17 @@
-import type { Hex } from "viem";
+import type { Address } from "viem";
 import { Turns } from "../common/Turns";
+import type { Warn } from "../common/warnOnce";
 import { BlockWatcher } from "./BlockWatcher";
 import type { DevNode } from "./DevNode";
-import { CHAINS_METHOD, CONTROL_METHOD, REASON_METHOD } from "./methods";
+import { EXECUTES } from "./execution";
+import { Executor } from "./Executor";
+import { CONTROL_METHOD, REASON_METHOD } from "./methods";
 import { PlainTransfers } from "./PlainTransfers";
-import { addReason } from "./reasons/addReason";
-import { reportOfNewTransaction, reportOfTransaction } from "./reasons/findReport";
-import { automined } from "./receipts";
+import { reportOfTransaction } from "./reasons/findReport";
+import { Snapshots } from "./Snapshots";
 import { mined } from "./systemCalls";
 import type { Driver, Eip1193Provider, Mining, RpcRequest, SystemCall, Undo } from "./types";
 
-const EXECUTES = new Set(["eth_call", "eth_estimateGas", "eth_sendTransaction", "eth_sendRawTransaction"]);
 const READS = /^eth_(get|call|estimate|blockNumber|feeHistory|gasPrice|maxPriority)/;
 const MINES = /^eth_send|_mine|^stakesim_control$/;
 const REWINDS = /_revert$|_reset$|_loadState$|_rollback$|_reorg$/;
@@ -22,47 +23,53 @@ function paramsOf({ params }: RpcRequest): readonly unknown[] {
 }
 
 /** Stands between a test and its dev node, and lets each chain's driver do what that chain's node would. */
-export class Middleware implements Eip1193Provider {
-  private readonly drivers: Driver[];
+export class Middleware {
   private readonly methods: Map<string, (params: readonly unknown[]) => Promise<unknown>>;
   private readonly turns = new Turns();
   private readonly watcher: BlockWatcher;
   private readonly transfers: PlainTransfers;
+  private readonly executor: Executor;
+  private readonly snapshots: Snapshots | undefined;
 
   /**
-   * @param inner Serves the test's requests.
-   * @param node The same node, for our own.
+   * @param node For our own requests.
    * @param mining How the node mines at the start, if it is ours alone.
    */
   constructor(
-    private readonly inner: Eip1193Provider,
     private readonly node: DevNode,
-    chains: ReadonlyMap<string, Driver>,
+    private readonly drivers: readonly Driver[],
+    warn: Warn,
     mining?: Mining,
   ) {
-    this.drivers = [...chains.values()];
     const minesByItself = mining?.interval !== 0;
-    this.watcher = new BlockWatcher(node, this.drivers, minesByItself);
+    this.watcher = new BlockWatcher(node, drivers, minesByItself);
     this.transfers = new PlainTransfers(node, mining?.auto === true && !minesByItself);
-    this.methods = new Map(this.drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
-      .set(CHAINS_METHOD, () => Promise.resolve([...chains.keys()]))
+    this.executor = new Executor(node, drivers, warn);
+    this.snapshots = node.isShared ? undefined : new Snapshots(this.watcher);
+    this.methods = new Map(drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
       .set(CONTROL_METHOD, ([call]) => mined(node)(call as SystemCall))
       .set(REASON_METHOD, async ([hash]) => (await reportOfTransaction(node, hash))?.reason ?? null);
   }
 
-  /** One at a time, so that none sees a driver's work half done. */
-  async request(request: RpcRequest): Promise<unknown> {
-    return UNAFFECTED.test(request.method) ? this.passOn(request) : this.turns.take(() => this.serve(request));
+  /**
+   * One at a time, so that none sees a driver's work half done.
+   *
+   * @param inner The node, for this request itself.
+   */
+  request(request: RpcRequest, inner: Eip1193Provider): Promise<unknown> {
+    if (!UNAFFECTED.test(request.method)) return this.turns.take(() => this.serve(request, inner));
+    // What a node that is ours prints is told apart by whose turn it is.
+    return this.node.isShared ? this.passOn(request, inner) : this.turns.take(() => this.passOn(request, inner));
   }
 
-  private async passOn(request: RpcRequest): Promise<unknown> {
-    const result = await this.inner.request(request);
+  private async passOn(request: RpcRequest, inner: Eip1193Provider): Promise<unknown> {
+    const result = await inner.request(request);
     if (request.method === "eth_getTransactionReceipt") this.watcher.noteReceipt(paramsOf(request)[0], result);
     return result;
   }
 
-  private async serve(request: RpcRequest): Promise<unknown> {
-    const { watcher } = this;
+  private async serve(request: RpcRequest, inner: Eip1193Provider): Promise<unknown> {
+    const { watcher, snapshots } = this;
     const { method } = request;
     const params = paramsOf(request);
     const rewinds = REWINDS.test(method);
@@ -70,6 +77,10 @@ export class Middleware implements Eip1193Provider {
     if (!rewinds && (watcher.isBehind || watcher.minesByItself)) await watcher.catchUp();
 
     const isTransfer = !READS.test(method) && (await this.transfers.isOne(method, params));
+    if (snapshots && method === "evm_snapshot") return snapshots.take(inner, request);
+    if (snapshots && method === "evm_revert") return snapshots.revert(inner, request, params);
+    if (method.endsWith("_setCode")) await this.node.vacate(params[0] as Address, params[1]);
+
     const scenes: Undo[] = [];
     let result: unknown;
     try {
@@ -77,10 +88,11 @@ export class Middleware implements Eip1193Provider {
         const scene = driver.during?.(method, params);
         if (scene) scenes.push(await scene);
       }
-      return (result = await this.forward(request, params));
+      return (result = await this.forward(request, params, inner));
     } finally {
       for (const clear of scenes) await clear();
       const isLone = result !== undefined && this.transfers.isAutomining && method.startsWith("eth_send");
+      if (result !== undefined && method.endsWith("_reset")) snapshots?.noteReset();
       if (rewinds) watcher.noteRewind();
       else if (isLone && isTransfer) watcher.noteQuietBlock();
       else if (MINES.test(method)) watcher.noteMining(isLone ? result : undefined);
@@ -89,28 +101,25 @@ export class Middleware implements Eip1193Provider {
     }
   }
 
-  private async forward(request: RpcRequest, params: readonly unknown[]): Promise<unknown> {
+  private async forward(request: RpcRequest, given: readonly unknown[], inner: Eip1193Provider): Promise<unknown> {
     const { method } = request;
     const undos: (Undo | undefined)[] = [];
-    for (const driver of this.drivers) {
-      const work = driver.before?.(method, params);
-      if (work) undos.push(await work);
-    }
+    let params = given;
     try {
-      const result = await (this.methods.get(method)?.(params) ?? this.inner.request(request));
-      if (this.node.isShared && method.startsWith("eth_send") && typeof result === "string")
-        await this.awaitMining(result as Hex);
-      return result;
+      for (const driver of this.drivers) {
+        const work = driver.before?.(method, given);
+        if (work) undos.push(await work);
+      }
+      for (const driver of this.drivers) {
+        const amended = driver.amend?.(method, params);
+        if (amended) params = await amended;
+      }
+      const send = (): Promise<unknown> => inner.request(params === given ? request : { ...request, params });
+      if (EXECUTES.test(method)) return await this.executor.run(method, params, send);
+      return await (this.methods.get(method)?.(params) ?? send());
     } catch (error) {
-      if (EXECUTES.has(method)) await addReason(this.node, error, method, params);
       for (const undo of undos) await undo?.();
       throw error;
     }
-  }
-
-  /** Anvil answers before it mines, and throws for no failure. Its reason is best found before the block is ended. */
-  private async awaitMining(hash: Hex): Promise<void> {
-    const receipt = await automined(this.node, hash);
-    if (receipt?.status === "0x0") await reportOfNewTransaction(this.node, hash).catch(() => undefined);
   }
 }

@@ -2,7 +2,9 @@ import type { Eip1193Provider } from "./types";
 
 // The middleware's own JSON-RPC methods. Through them the controls also work against `hardhat node`.
 export const CHAINS_METHOD = "stakesim_chains";
+export const ADVICE_METHOD = "stakesim_howToSwitchOn";
 export const CONTROL_METHOD = "stakesim_control";
+export const PROFILE_METHOD = "stakesim_profile";
 export const REASON_METHOD = "stakesim_reason";
 
 /** The chains that are simulated behind the provider; nothing if no middleware is there. */

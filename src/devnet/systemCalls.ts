@@ -1,10 +1,12 @@
 import type { Hex } from "viem";
 import { numberToHex } from "viem/utils";
+import { revertDataOf } from "../common/errorFields";
 import { StakesimError } from "../common/StakesimError";
 import { transactionGas } from "../common/transactionGas";
 import type { DevNode } from "./DevNode";
 import { CONTROL_METHOD } from "./methods";
-import { addReason } from "./reasons/addReason";
+import { explain, explanationFor } from "./reasons/explain";
+import { reportOfFailure } from "./reasons/reportOfFailure";
 import { automined, findReceipt } from "./receipts";
 import type { Runner, SystemCall } from "./types";
 
@@ -28,7 +30,11 @@ export function mined(node: DevNode): Runner {
       const blockLimit = BigInt((await node.block()).gasLimit);
       const transaction = { ...call, gas: numberToHex(transactionGas(blockLimit)) };
       const output = await node.call(transaction, "pending").catch(async (error: unknown) => {
-        throw await addReason(node, error, "eth_call", [transaction, "pending"]);
+        const report = await reportOfFailure(node, error, "eth_call", [transaction, "pending"]);
+        if (report) throw explain(error, explanationFor(report, revertDataOf(error)));
+        const mock = node.placements.at(call.to)?.code;
+        if (mock === undefined || mock === (await node.code(call.to))) throw error;
+        throw new StakesimError(`${call.to} holds your own code, which the controls cannot drive`, { cause: error });
       });
       await node.send("hardhat_impersonateAccount", call.from);
       try {

@@ -18,6 +18,47 @@ export interface Call {
   input?: Hex;
   value?: Hex;
   gas?: Hex;
+  accessList?: unknown;
+  authorizationList?: { address: Address; chainId: Hex; nonce: Hex; r: Hex; s: Hex; yParity: Hex }[];
+}
+
+export type Overrides = Record<string, object>;
+
+/** A request that runs code, in one form whether it came signed or not. */
+export interface Execution {
+  /** Without its fees, which the sender may not be able to pay in a replay. */
+  call: Call & { from: Address };
+  /** A transaction, rather than a call or an estimate. */
+  isSent: boolean;
+  block: unknown;
+  overrides?: Overrides;
+}
+
+/** Why a call failed. */
+export interface Report {
+  /** For people. */
+  reason: string;
+  /** What to do about it. */
+  advice?: string;
+  /** The chain's own text; empty where it has none. */
+  chainText: string;
+}
+
+/** How a chain's own node puts a failure. */
+export interface Wording {
+  code: number;
+  message: string;
+}
+
+/** A chain's id, and its limits in bytes and gas. */
+export interface Limits {
+  /** Starts its reasons. */
+  name: string;
+  chainId: number;
+  codeSize: number;
+  initCodeSize: number;
+  transactionGas: number;
+  blockGas: number;
 }
 
 /** A call from a sender that the simulator impersonates. Its value is newly minted. */
@@ -55,10 +96,25 @@ export interface Mining {
 
 export type Undo = () => Promise<void>;
 
+/** What a rule that the EVM does not know makes of an execution. */
+export interface Verdict {
+  /** Present if the chain would fail it. */
+  failure?: Report;
+  /** Called after the request, whatever the outcome. */
+  clear?: Undo;
+}
+
 /** The part of a simulator that stands in for a chain's node. It may cache, but all state is on the dev node. */
 export interface Driver {
   /** Leaves alone what is already there, as on a fork or a second attachment. */
-  install(): Promise<void>;
+  install?(): Promise<void>;
+  /** At a snapshot. What it returns puts the caches back, in place of installing again. */
+  remember?(): () => void;
+  /** Gives other params for a request, where the dev node's defaults are not the chain's. */
+  amend?(method: string, params: readonly unknown[]): Promise<readonly unknown[]> | undefined;
+  examine?(execution: Execution): Promise<Verdict>;
+  /** For a failure of this chain's that reached the sender as it was. */
+  word?(report: Report, data: Hex): Wording | undefined;
   /** Sees every request first. What it returns is called if the request fails. */
   before?(method: string, params: readonly unknown[]): Promise<Undo | undefined> | undefined;
   /** Sets the scene for one request, or refuses it. What it returns is called afterwards, whatever the outcome. */
@@ -73,10 +129,33 @@ export interface Driver {
   methods?: Record<string, (params: readonly unknown[]) => Promise<unknown>>;
 }
 
+/** What a driver may know of the network around it. */
+export interface Setting {
+  /** All that are switched on. */
+  chains: readonly string[];
+  /** The limits of the profile, if it is this chain's. */
+  profile?: Limits;
+}
+
+/** Native code on its chain, where its address has none. */
+export interface Precompile {
+  name: string;
+  address: Address;
+  selectors: readonly string[];
+  /** Our interface for it. */
+  source: string;
+  /** For its getters too. */
+  refusesStatic?: boolean;
+  /** Running out of gas in it ends the whole transaction. */
+  abortsWithoutGas?: boolean;
+}
+
 /** What `src/<chain>/simulator` exports. */
 export interface ChainModule<Options = never, Simulator = object> {
-  /** Checks the options. `chains` are all those that are switched on. */
-  createDriver(node: DevNode, options: Options, chains: readonly string[]): Driver;
+  /** Checks the options. */
+  createDriver(node: DevNode, options: Options, setting: Setting): Driver;
+  /** For the warnings after a compile. */
+  precompiles?(): Precompile[];
   /** The controls. They hold no state, and reach the driver only through the provider. */
   createSimulator(node: DevNode): Simulator | Promise<Simulator>;
 }

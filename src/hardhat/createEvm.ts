@@ -1,8 +1,12 @@
 import { createRequire } from "node:module";
 import type * as Resolution from "hardhat/internal/core/config/config-resolution";
 import type * as Construction from "hardhat/internal/core/providers/construction";
+import type { SimulateOptions } from "../chains";
 import { StakesimError } from "../common/StakesimError";
 import type { Eip1193Provider } from "../devnet/types";
+import plugin from "../hardhat3";
+import { applyProfile, limitsOf } from "./applyProfile";
+import { simulateBeneath } from "./simulateBeneath";
 
 interface Hardhat3 {
   createHardhatRuntimeEnvironment(
@@ -10,8 +14,8 @@ interface Hardhat3 {
   ): Promise<{ network: { connect(): Promise<{ provider: Eip1193Provider }> } }>;
 }
 
-/** A new network with Hardhat's defaults, from whichever version is installed. No project's config is read. */
-export async function createEvm(): Promise<Eip1193Provider> {
+/** A new network with the simulators, from whichever Hardhat is installed. No project's config is read. */
+export async function createEvm(options: SimulateOptions): Promise<Eip1193Provider> {
   const load = createRequire(__filename);
   let version: string;
   try {
@@ -23,11 +27,14 @@ export async function createEvm(): Promise<Eip1193Provider> {
     });
   }
   if (!version.startsWith("2.")) {
-    const hardhat = await (load("hardhat/hre") as Hardhat3).createHardhatRuntimeEnvironment({});
+    const config = { plugins: [{ ...plugin, npmPackage: null }], stakesim: options };
+    const hardhat = await (load("hardhat/hre") as Hardhat3).createHardhatRuntimeEnvironment(config);
     return (await hardhat.network.connect()).provider;
   }
   const { resolveConfig } = load("hardhat/internal/core/config/config-resolution") as typeof Resolution;
   const { createProvider } = load("hardhat/internal/core/providers/construction") as typeof Construction;
   // Hardhat wants a file that exists, and takes only its folder.
-  return createProvider(resolveConfig(__filename, {}), "hardhat");
+  const config = resolveConfig(__filename, {});
+  applyProfile(config.networks.hardhat, options);
+  return simulateBeneath({ options, limits: limitsOf(options) }, () => createProvider(config, "hardhat"));
 }

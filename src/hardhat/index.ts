@@ -1,14 +1,15 @@
-import { TASK_NODE_GET_PROVIDER, TASK_TEST } from "hardhat/builtin-tasks/task-names";
-import { extendConfig, extendEnvironment, subtask, task } from "hardhat/config";
-import type { EthereumProvider } from "hardhat/types";
+import { TASK_COMPILE_SOLIDITY_EMIT_ARTIFACTS, TASK_NODE_GET_PROVIDER } from "hardhat/builtin-tasks/task-names";
+import { extendConfig, extendEnvironment, subtask } from "hardhat/config";
 import "hardhat/types/config";
 import "hardhat/types/runtime";
 import { enabledChains, type SimulateOptions } from "../chains";
+import type { Compilation } from "../lint/types";
 import { createSimulation, type Simulation } from "../Simulation";
 import "../stakesimChai";
 import { addMatcher } from "./addMatcher";
-import { asPluginError, SimulatingProvider, wrapIfBare } from "./SimulatingProvider";
-import { wrapProvider } from "./wrapProvider";
+import { applyProfile } from "./applyProfile";
+import { printWarnings } from "./printWarnings";
+import { asPluginError, nodeTask, wrapProviders } from "./wrapProviders";
 
 declare module "hardhat/types/config" {
   interface HardhatUserConfig {
@@ -25,30 +26,35 @@ declare module "hardhat/types/runtime" {
   }
 }
 
-extendConfig((config, { stakesim = {} }) => {
+extendConfig((config, { stakesim = {}, networks }) => {
   try {
     enabledChains(stakesim);
   } catch (error) {
     throw asPluginError(error);
   }
   config.stakesim = stakesim;
+  applyProfile(config.networks.hardhat, stakesim, networks?.hardhat);
 });
 
 extendEnvironment((hre) => {
-  if (hre.network.name === "hardhat")
-    wrapProvider(hre.network, (provider) => new SimulatingProvider(provider, hre.config));
   addMatcher(hre.config.paths.configFile);
   // Looked up at each request, because `hardhat coverage` replaces the provider.
-  hre.stakesim = createSimulation({ request: (request) => hre.network.provider.request(request) });
+  hre.stakesim = createSimulation({ request: (request) => hre.network.provider.request(request) }, wrapProviders(hre));
 });
 
-// `hardhat coverage` builds a provider of its own, and then runs this task.
-task(TASK_TEST, async (_, hre, runSuper): Promise<unknown> => {
-  if ("__SOLIDITY_COVERAGE_RUNNING" in hre) hre.network.provider = await wrapIfBare(hre.network.provider, hre.config);
-  return runSuper();
+subtask(TASK_NODE_GET_PROVIDER, (_, __, runSuper): Promise<unknown> => {
+  nodeTask.isStarting = true;
+  return runSuper().finally(() => (nodeTask.isStarting = false));
 });
 
-// So does `hardhat node`, when the default network is another.
-subtask(TASK_NODE_GET_PROVIDER, async (_, { config }, runSuper): Promise<EthereumProvider> => {
-  return wrapIfBare((await runSuper()) as EthereumProvider, config);
-});
+subtask(
+  TASK_COMPILE_SOLIDITY_EMIT_ARTIFACTS,
+  async (
+    job: Omit<Compilation, "solcVersion"> & { solcBuild: { version: string } },
+    hre,
+    runSuper,
+  ): Promise<unknown> => {
+    await printWarnings(hre, { ...job, solcVersion: job.solcBuild.version });
+    return runSuper();
+  },
+);

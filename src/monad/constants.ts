@@ -1,4 +1,11 @@
 export const MONAD_STAKING_CONTRACT_ADDRESS = "0x0000000000000000000000000000000000001000";
+export const MONAD_RESERVE_BALANCE_ADDRESS = "0x0000000000000000000000000000000000001001";
+
+/** What an account that is not a contract must keep, in wei. */
+export const MONAD_RESERVE_BALANCE = 10n * 10n ** 18n;
+
+/** What one block pays on mainnet, in wei. */
+export const MONAD_BLOCK_REWARD = 18n * 10n ** 18n;
 
 /** The least that `delegate` and `compound` take, in wei. */
 export const MONAD_MIN_DELEGATION = 10n ** 9n;

@@ -4,7 +4,7 @@ import { createServer, parseBody } from "../common/http/createServer";
 import { describeFailure } from "../common/http/HttpError";
 import { isRecord } from "../common/isRecord";
 import { messageOf } from "../common/StakesimError";
-import { OPAQUE_FAILURE_CODE } from "../devnet/reasons/addReason";
+import { isOpaqueFailure, OPAQUE_FAILURE_CODE } from "../devnet/reasons/explain";
 import type { Eip1193Provider } from "../devnet/types";
 
 const MAX_BODY_BYTES = 16e6;
@@ -44,7 +44,7 @@ async function answer(provider: Eip1193Provider, call: unknown): Promise<object>
 function describe(error: unknown): object {
   const { code, data } = isRecord(error) ? error : ({} as Record<string, unknown>);
   const [message, revertData] = [messageOf(error), revertDataOf(error)];
-  if (code === OPAQUE_FAILURE_CODE || revertData === undefined)
+  if (isOpaqueFailure(error) || code === OPAQUE_FAILURE_CODE || revertData === undefined)
     return { code: typeof code === "number" ? code : OPAQUE_FAILURE_CODE, message, data };
   return {
     code: REVERTED,

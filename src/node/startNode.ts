@@ -10,9 +10,10 @@ import type { Eip1193Provider } from "../devnet/types";
 import * as at from "../ethereum/constants";
 import { oracleAddress } from "../ethereum/simulator/reportExits";
 import { NFT_PASSPORT_ADDRESS } from "../fenine/constants";
+import type { ProfileName } from "../profiles";
 import type { Credentials, ProviderApi } from "../providers";
-import { simulate } from "../simulate";
-import type { Simulation } from "../Simulation";
+import { attach, simulate } from "../simulate";
+import { createSimulation, type Simulation } from "../Simulation";
 import { createRpcServer } from "./createRpcServer";
 import { deployContracts } from "./deployContracts";
 import { type ApiOptions, startApi, withApiControls } from "./providerApi";
@@ -22,6 +23,8 @@ import { withFinality } from "./withFinality";
 
 export interface NodeOptions extends ApiOptions {
   chains: SimulateOptions;
+  /** Whether the EVM was made with them. */
+  isSimulated: boolean;
   port: number;
   beaconPort: number;
   /** Whether to serve the providers' APIs. */
@@ -38,6 +41,7 @@ export interface NodeInfo {
   apiUrl: string | null;
   credentials: Credentials | null;
   chainId: number;
+  profile: ProfileName | null;
   chains: ChainName[];
   accounts: Address[];
   /** Signs the reports of the exit bus. */
@@ -72,7 +76,9 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
   const { host, slotTime } = options;
   const chains = enabledChains(options.chains);
   const hasEthereum = chains.includes("ethereum");
-  const simulation = await simulate(evm, options.chains);
+  const wanted = options.isSimulated ? {} : options.chains;
+  // Under a profile, a dapp gets an error's bytes where the chain puts them, rather than where ethers shows a reason.
+  const simulation = options.chains.profile ? createSimulation(await attach(evm, wanted)) : await simulate(evm, wanted);
   const node = new DevNode(simulation.provider);
 
   let api: ProviderApi | undefined;
@@ -113,6 +119,7 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
     apiUrl: api?.url ?? null,
     credentials: api?.credentials ?? null,
     chainId,
+    profile: options.chains.profile ?? null,
     chains,
     accounts,
     oracle,

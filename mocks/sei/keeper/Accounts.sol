@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {SEI_ADDR} from "../../../contracts/sei/ISeiAddr.sol";
-import {SEI_DISTRIBUTION} from "../../../contracts/sei/ISeiDistribution.sol";
-import {SEI_STAKING} from "../../../contracts/sei/ISeiStaking.sol";
 import {Evm} from "../../common/Evm.sol";
 import {Text} from "../../common/Text.sol";
 import {Refusal} from "../lib/Refusal.sol";
@@ -11,6 +8,9 @@ import {SeiState, WEI_PER_USEI} from "../SeiState.sol";
 
 /// @title The association of EVM addresses with account bytes, and money going in and out
 library Accounts {
+    address private constant FIRST_PRECOMPILE = address(0x1001);
+    address private constant LAST_PRECOMPILE = address(0x1015);
+
     function link(SeiState storage s, address evm, address account) internal {
         s.accountOf[evm] = account;
         s.evmOf[account] = evm;
@@ -67,9 +67,8 @@ library Accounts {
         return msg.value / WEI_PER_USEI;
     }
 
-    /// @dev The precompiles have code only here, and an EIP-7702 delegation (23 bytes, starting 0xef) is still a key.
+    /// @dev The precompiles have code only here. An EIP-7702 delegation counts, until the key's own first transaction.
     function _isContract(address evm) private view returns (bool) {
-        if (evm == address(SEI_STAKING) || evm == address(SEI_DISTRIBUTION) || evm == address(SEI_ADDR)) return false;
-        return evm.code.length == 23 ? evm.code[0] != 0xef : evm.code.length != 0;
+        return evm.code.length != 0 && (evm < FIRST_PRECOMPILE || evm > LAST_PRECOMPILE);
     }
 }

@@ -9,7 +9,7 @@ import {Dec} from "../lib/Dec.sol";
 import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
 import {Shares} from "../lib/Shares.sol";
-import {Delegation, SeiState, Standing, USEI_PER_POWER, Validator} from "../SeiState.sol";
+import {Delegation, SeiState, Standing, USEI_PER_POWER, Validator, WEI_PER_USEI} from "../SeiState.sol";
 import {Accounts} from "./Accounts.sol";
 import {F1} from "./F1.sol";
 import {Validators} from "./Validators.sol";
@@ -95,8 +95,12 @@ library Stakes {
         uint256 held = s.delegators[delegator].delegations[operator].shares;
         shares = high >= standing.tokens ? type(uint256).max : standing.sharesFor(usei);
         if (shares > held) {
-            string memory detail = Text.fill("{} asked, {} staked; amounts are usei, not wei", usei);
-            Refusal.refuse("invalid shares amount: invalid request", detail.fill(standing.balance(held)));
+            uint256 staked = standing.balance(held);
+            // Read as wei, the amount would be some of the stake, or near it.
+            bool looksLikeWei = usei >= WEI_PER_USEI && usei / WEI_PER_USEI <= 10 * staked && usei / 1000 > staked;
+            string memory detail = Text.fill("{} asked, {} staked", usei).fill(staked);
+            if (looksLikeWei) detail = string.concat(detail, "; amounts are usei, not wei");
+            Refusal.refuse("invalid shares amount: invalid request", detail);
         }
     }
 

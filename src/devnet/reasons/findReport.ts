@@ -1,22 +1,32 @@
-import type { Address, Hex } from "viem";
-import { decodeAbiParameters, numberToHex } from "viem/utils";
-import { gasMeterCode } from "../../generated/code/common";
-import { METERED_CODE, WITNESS } from "../addresses";
+import type { Hex } from "viem";
+import { numberToHex } from "viem/utils";
+import { WITNESS } from "../addresses";
 import type { DevNode } from "../DevNode";
+import { withoutFees } from "../execution";
+import { codeIn, meter } from "../meter";
 import { findReceipt } from "../receipts";
 import { traceCall, traceTransaction } from "../trace";
-import type { Call } from "../types";
-import { fromGasCosts, fromRevertData, fromStack, type Report } from "./Report";
-
-type Overrides = Record<string, object>;
+import type { Call, Overrides, Report } from "../types";
+import { listenToCall, listenToTransaction } from "./listen";
+import { fromGasCosts, fromRevertData, fromStack } from "./witness";
 
 // As in Witness.sol.
 const MODE_SLOT = 0n;
 const REVERTING = { stateDiff: { [numberToHex(MODE_SLOT, { size: 32 })]: numberToHex(1, { size: 32 }) } };
 const SPELLING = 2n;
 
-/** By block hash, for the last transaction of that block. Tracing it later is slow, and on Anvil needs a flag. */
-const explained = new Map<Hex, { hash: Hex; report: Report }>();
+const MAX_KEPT = 10_000;
+/** By transaction, as found when it was sent. Tracing it later is slow, and cannot find every kind. */
+const kept = new WeakMap<DevNode, Map<unknown, Report>>();
+
+/** Call it for every transaction that is sent: after a revert, the same one can have another outcome. */
+export function keepReport(node: DevNode, hash: unknown, report: Report | undefined): void {
+  const reports = kept.get(node) ?? new Map<unknown, Report>();
+  kept.set(node, reports);
+  reports.delete(hash);
+  if (report) reports.set(hash, report);
+  if (reports.size > MAX_KEPT) reports.delete(reports.keys().next().value);
+}
 
 /** Replays a failing call, in the cheapest way that works. */
 export async function reportOfCall(
@@ -25,22 +35,60 @@ export async function reportOfCall(
   block: unknown,
   overrides?: Overrides,
 ): Promise<Report | undefined> {
-  const { from, to, value, gas } = call;
-  // Without its fees, which the sender may no longer be able to pay.
-  const replay = { from, to, value, gas, data: call.data ?? call.input };
+  const replay = withoutFees(call);
+  const heard = await listenToCall(node, replay, block, overrides);
+  return heard ? heard.report : askWitness(node, replay, block, overrides);
+}
+
+/** For a transaction that has just failed, before any driver has ended its block. */
+export async function reportOfNewTransaction(node: DevNode, hash: Hex): Promise<Report | undefined> {
+  if ((await node.isAnvil()) || (await node.block()).transactions.at(-1) !== hash) return traceReport(node, hash);
+  // It changed nothing, so a call on top of its block meets the state, height and time that it met.
+  return reportOfCall(node, await node.send("eth_getTransactionByHash", hash), "latest");
+}
+
+/** Nothing for a transaction that succeeded, even if it caught a failure. */
+export async function reportOfTransaction(node: DevNode, hash: unknown): Promise<Report | undefined> {
+  if ((await findReceipt(node, hash))?.status !== "0x0") return undefined;
+  return kept.get(node)?.get(hash) ?? traceReport(node, hash);
+}
+
+async function traceReport(node: DevNode, hash: unknown): Promise<Report | undefined> {
+  const heard = await listenToTransaction(node, hash);
+  if (heard) return heard.report;
+  const report = fromStack((await traceTransaction(node, hash)).structLogs);
+  if (report || node.heard === undefined) return report;
+  // A trace does not show the signals. The block before is the nearest that a call can run on.
+  const transaction = await node.send<Call & { blockNumber: Hex }>("eth_getTransactionByHash", hash);
+  const replayed = await listenToCall(
+    node,
+    withoutFees(transaction),
+    numberToHex(BigInt(transaction.blockNumber) - 1n),
+  );
+  return replayed?.starved.at(-1);
+}
+
+async function askWitness(
+  node: DevNode,
+  call: Call,
+  block: unknown,
+  overrides?: Overrides,
+): Promise<Report | undefined> {
+  const { to } = call;
   if (to) {
-    const metered = await meter(node, replay, to, block, overrides);
-    const [gasLeft, succeeded, output] = await metered({ [WITNESS]: REVERTING });
-    const report = succeeded ? undefined : fromRevertData(output);
+    const code = await codeIn(node, to, block, overrides);
+    const told = await meter(node, { ...call, to }, { block, code, overrides: { ...overrides, [WITNESS]: REVERTING } });
+    const report = told.succeeded ? undefined : fromRevertData(told.output);
     // The same gas in both modes means that no mock failed.
-    if (report || gasLeft === (await metered({}))[0]) return report;
+    if (report || told.gasLeft === (await meter(node, { ...call, to }, { block, code, overrides })).gasLeft)
+      return report;
   }
   // A trace takes no overrides.
   if (overrides) return undefined;
 
   if (block === "latest" || block === "pending") {
     await node.setStorage(WITNESS, MODE_SLOT, SPELLING);
-    const { structLogs } = await traceCall(node, replay, block, true).finally(() =>
+    const { structLogs } = await traceCall(node, call, block, true).finally(() =>
       node.setStorage(WITNESS, MODE_SLOT, 0n),
     );
     if (!to && !structLogs.some(({ op }) => op === "BLOBBASEFEE")) return undefined;
@@ -48,49 +96,5 @@ export async function reportOfCall(
     if (report) return report;
   }
   // An older block, or too little gas to spell the report.
-  return fromStack((await traceCall(node, replay, block)).structLogs);
-}
-
-/** For a transaction that has just failed, before any driver has ended its block. */
-export async function reportOfNewTransaction(node: DevNode, hash: Hex): Promise<Report | undefined> {
-  const head = await node.block();
-  if (head.transactions.at(-1) !== hash) return reportOfTransaction(node, hash);
-  // It changed nothing, so a call on top of its block meets the state, height and time that it met.
-  const report = await reportOfCall(node, await node.send("eth_getTransactionByHash", hash), "latest");
-  if (report) explained.set(head.hash, { hash, report });
-  return report;
-}
-
-/** Nothing for a transaction that succeeded, even if it caught a failure. */
-export async function reportOfTransaction(node: DevNode, hash: unknown): Promise<Report | undefined> {
-  const receipt = await findReceipt(node, hash);
-  if (receipt?.status !== "0x0") return undefined;
-  const known = explained.get(receipt.blockHash);
-  if (known && known.hash === hash) return known.report;
-
-  const { structLogs } = await traceTransaction(node, hash);
-  if (structLogs.length > 0) return fromStack(structLogs);
-  // Anvil without --steps-tracing. The block before is the nearest that it can replay on.
-  return reportOfCall(
-    node,
-    await node.send("eth_getTransactionByHash", hash),
-    numberToHex(BigInt(receipt.blockNumber) - 1n),
-  );
-}
-
-async function meter(
-  node: DevNode,
-  call: Call,
-  target: Address,
-  block: unknown,
-  overrides: Overrides = {},
-): Promise<(more: Overrides) => Promise<readonly [bigint, boolean, Hex]>> {
-  const byLowerCase = Object.fromEntries(Object.entries(overrides).map(([key, value]) => [key.toLowerCase(), value]));
-  const own: { code?: Hex } = byLowerCase[target.toLowerCase()] ?? {};
-  const code = own.code ?? (await node.send<Hex>("eth_getCode", target, block));
-  const metering = { ...byLowerCase, [target.toLowerCase()]: { ...own, code: gasMeterCode }, [METERED_CODE]: { code } };
-  return async (more) => {
-    const answer = await node.send<Hex>("eth_call", call, block, { ...metering, ...more });
-    return decodeAbiParameters([{ type: "uint256" }, { type: "bool" }, { type: "bytes" }], answer);
-  };
+  return fromStack((await traceCall(node, call, block)).structLogs);
 }

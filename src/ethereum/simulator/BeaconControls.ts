@@ -12,7 +12,7 @@ import { refuseVoluntaryExit } from "../../beacon/rules/signedMessages";
 import type { Dropped, Member, State } from "../../beacon/types";
 import { isStatusFilter, STATUSES, type StatusFilter, statusOf } from "../../beacon/validators";
 import { ADDRESS, BOOLEAN, check, checkFields, integer } from "../../common/checkFields";
-import { REASON_MARK } from "../../common/errorFields";
+import { ADVICE_MARK, REASON_MARK } from "../../common/errorFields";
 import { isRecord } from "../../common/isRecord";
 import { StakesimError } from "../../common/StakesimError";
 import { toPubkey } from "../../common/toHex";
@@ -198,7 +198,11 @@ function pubkeyOf(state: State, control: string, validator: BeaconValidatorRef):
 
 function find(state: State, control: string, validator: BeaconValidatorRef): Member {
   const pubkey = pubkeyOf(state, control, validator);
-  return state.byPubkey.get(pubkey) ?? refuse(control, unknownKey(state, pubkey).reason);
+  const found = state.byPubkey.get(pubkey);
+  if (found) return found;
+  const isPending = state.pendingDeposits.some((deposit) => deposit.pubkey === pubkey);
+  const advice = `\n${ADVICE_MARK}ethereum.advanceUntil(validator, "active") passes the time that it takes.`;
+  return refuse(control, unknownKey(state, pubkey).reason + (isPending ? advice : ""));
 }
 
 function refuse(control: string, reason: string): never {

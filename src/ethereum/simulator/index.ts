@@ -49,6 +49,10 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
         operations: await genesisValidators(node, Number(options.validators ?? 0), config.network),
       }));
     },
+    remember() {
+      const restores = [consensus, ...queues].map((part) => part.remember());
+      return () => restores.forEach((restore) => restore());
+    },
     watches: SOURCES,
     isWaiting: () => consensus.isWaiting || queues.some(({ isIdle }) => !isIdle),
     async endBlocks(progress) {

@@ -52,6 +52,11 @@ export class RequestQueue {
     await node.setStorage(WITNESS, BigInt(address), head);
   }
 
+  remember(): () => void {
+    const { isIdle } = this;
+    return () => void (this.isIdle = isIdle);
+  }
+
   /** Enough to bring the fee down. The queue empties sooner. */
   async blocksToRest(): Promise<number> {
     if (this.isIdle) return 0;
@@ -77,6 +82,8 @@ export class RequestQueue {
     const { node, address } = this;
     // The tail returns to 0 when the queue is empty.
     this.isIdle = (await node.storage(address, TAIL)) === 0n && (await node.storage(address, EXCESS)) === 0n;
+    // A suite's own mock knows no system sender, and those slots mean something else in it.
+    this.isIdle ||= !(await node.code(address)).includes(SYSTEM.slice(2));
     return this.isIdle;
   }
 }

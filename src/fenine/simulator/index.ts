@@ -3,9 +3,10 @@ import { ADDRESS, AMOUNT, checkFields } from "../../common/checkFields";
 import { CONTROLLER } from "../../devnet/addresses";
 import type { DevNode } from "../../devnet/DevNode";
 import { start, VALIDATOR_COUNT } from "../../devnet/genesis";
-import type { Driver } from "../../devnet/types";
+import type { Driver, Setting } from "../../devnet/types";
 import { fenineSystemAbi, nftPassportAbi } from "../../generated/abi/fenine";
 import { fenineSystemMockCode, nftPassportCode } from "../../generated/code/fenine";
+import { reserveBalanceMockCode, seiUnsimulatedMockCode } from "../../generated/code/shared";
 import { recorded } from "../../generated/genesis/fenine";
 import { FENINE_SYSTEM_ADDRESS, NFT_PASSPORT_ADDRESS } from "../constants";
 import { findSystem, genesisAt, MOVED_SYSTEM_ADDRESS } from "./controls";
@@ -38,11 +39,12 @@ const CONSTANTS = {
   maxCommission: 1000,
 };
 
-export function createDriver(node: DevNode, options: FenineOptions, chains: readonly string[]): Driver {
+export function createDriver(node: DevNode, options: FenineOptions, { chains }: Setting): Driver {
   checkFields("stakesim.fenine", options, { validators: VALIDATOR_COUNT, admin: ADDRESS, epochReward: AMOUNT });
   return {
     async install() {
-      if (!(await node.place(NFT_PASSPORT_ADDRESS, nftPassportCode))) return;
+      if (!(await node.place(NFT_PASSPORT_ADDRESS, nftPassportCode, [reserveBalanceMockCode, seiUnsimulatedMockCode])))
+        return;
       const admin = BigInt(options.admin ?? (await node.accounts())[0] ?? CONTROLLER);
       await node.setStorage(NFT_PASSPORT_ADDRESS, PASSPORT_ADMIN_SLOT, admin);
 

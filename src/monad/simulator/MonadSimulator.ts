@@ -1,10 +1,12 @@
 import type { Address } from "viem";
 import { ADDRESS, AMOUNT, check, checkFields, integer } from "../../common/checkFields";
+import { REASON_MARK } from "../../common/errorFields";
+import { StakesimError } from "../../common/StakesimError";
 import { type Caller, contract } from "../../devnet/contract";
 import type { DevNode } from "../../devnet/DevNode";
 import { throughMiddleware } from "../../devnet/systemCalls";
 import { monadStakingAbi } from "../../generated/abi/monad";
-import { MONAD_STAKING_CONTRACT_ADDRESS as address } from "../constants";
+import { MONAD_BLOCK_REWARD, MONAD_STAKING_CONTRACT_ADDRESS as address } from "../constants";
 import type { EpochInfo } from "../types";
 import { monadControls, NEW_VALIDATOR } from "./controls";
 
@@ -58,11 +60,22 @@ export class MonadSimulator {
     return this.#control("register", [authAddress as Address, commission], stake);
   }
 
-  /** One block reward, newly minted. The validator's commission comes off first. */
-  async reward(validatorId: bigint | number, amount: bigint): Promise<void> {
+  /** One block reward, newly minted: mainnet's 18 MON, or `amount` wei. The validator's commission comes off first. */
+  async reward(validatorId: bigint | number, amount: bigint = MONAD_BLOCK_REWARD): Promise<void> {
     check("monad.reward: the validator id", validatorId, integer(0));
     check("monad.reward: the amount", amount, AMOUNT);
     await this.#control("reward", [BigInt(validatorId)], amount);
+  }
+
+  /** Names the proposer of every block from now on, for as long as it earns. 0 names none. */
+  async setProposer(validatorId: bigint | number): Promise<void> {
+    check("monad.setProposer: the validator id", validatorId, integer(0));
+    const [id, earning] = [BigInt(validatorId), await this.validators()];
+    if (id !== 0n && !earning.includes(id))
+      throw new StakesimError(
+        `${REASON_MARK}Monad setProposer: not in validator set (validator ${id} proposes nothing in this epoch)`,
+      );
+    await this.#control("setProposer", [id]);
   }
 
   /** The boundary block: the next set is chosen, and the delay period begins. */

@@ -32,9 +32,13 @@ export class Associations {
   }
 
   before(method: string, [first]: readonly unknown[]): Promise<Undo | undefined> | undefined {
-    if (method.endsWith("_setNonce")) this.hasSeenAll = false;
-    if (method === "eth_sendRawTransaction") return this.beforeRaw(first as Hex);
-    if (method !== "eth_sendTransaction" || !isRecord(first)) return undefined;
+    // An EIP-7702 authorization moves its signer's nonce too.
+    const authorizes = isRecord(first)
+      ? first.authorizationList
+      : method.startsWith("eth_send") && String(first).startsWith("0x04");
+    if (method.endsWith("_setNonce") || authorizes) this.hasSeenAll = false;
+    if (method.startsWith("eth_sendRawTransaction")) return this.beforeRaw(first as Hex);
+    if (!method.startsWith("eth_sendTransaction") || !isRecord(first)) return undefined;
     return typeof first.from === "string" && this.known.has(first.from) ? undefined : this.beforeUnsigned(first.from);
   }
 

@@ -25,6 +25,11 @@ export class EndOfBlock {
     this.nextTime = undefined;
   }
 
+  remember(): () => void {
+    const { nextTime } = this;
+    return () => void (this.nextTime = nextTime);
+  }
+
   async run({ head, mayHaveLogs }: Progress): Promise<boolean> {
     const time = BigInt(head.timestamp);
     if (this.nextTime !== undefined && time < this.nextTime && !mayHaveLogs(SEI_STAKING_ADDRESS)) return false;

@@ -23,6 +23,10 @@ interface Standing {
   slot: number;
 }
 
+function hasNoInputs(entries: readonly Entry[]): boolean {
+  return entries.length === 1 && entries[0]?.operations.length === 0;
+}
+
 /** Feeds the beacon chain from the node's logs and clock, and pays its withdrawals. It keeps its inputs on the node. */
 export class Consensus {
   private readonly journal: Journal<Entry>;
@@ -48,6 +52,13 @@ export class Consensus {
     const scan = await scanAt(this.node, Number(head.number));
     const journal = await this.journal.append(undefined, { slot: 0, operations, scan, config, format: 1 });
     await writeBookmark(this.node, { journal, slot: 0 });
+  }
+
+  /** Once something has entered the chain, it must be found again from the node's copy. */
+  remember(): () => void {
+    const { standing } = this;
+    const isEmpty = standing !== undefined && hasNoInputs(standing.entries);
+    return () => void ([this.standing, this.isAtRest] = [isEmpty ? standing : undefined, isEmpty]);
   }
 
   /** Brings the chain up to this block, then adds the operations. */
@@ -116,7 +127,7 @@ export class Consensus {
   /** Gives the gwei that the new blocks pay to each address. */
   private async run(config: Config, entries: readonly Entry[], slot: number): Promise<Map<Address, bigint>> {
     const payments = new Map<Address, bigint>();
-    if (entries.length === 1 && entries[0]?.operations.length === 0) {
+    if (hasNoInputs(entries)) {
       this.isAtRest = true;
       return payments;
     }

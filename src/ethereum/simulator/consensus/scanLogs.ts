@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import { decodeAbiParameters, getAbiItem, numberToHex, sliceHex } from "viem/utils";
+import { decodeAbiParameters, getAbiItem, numberToHex, sliceHex, toEventSelector } from "viem/utils";
 import type { BlockOperation } from "../../../beacon/types";
 import type { DevNode } from "../../../devnet/DevNode";
 import { depositContractAbi } from "../../../generated/abi/ethereum";
@@ -9,6 +9,7 @@ import type { Scan } from "./protocol";
 
 export const SOURCES: Address[] = [DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS, CONSOLIDATION_REQUEST_ADDRESS];
 
+const DEPOSIT_EVENT = getAbiItem({ abi: depositContractAbi, name: "DepositEvent" });
 const DEPOSIT_COUNT_SLOT = numberToHex(32, { size: 32 });
 
 export interface BlockRequests {
@@ -32,7 +33,10 @@ export async function requestsBetween(node: DevNode, from: Scan, to: Scan): Prom
   if (to.block <= from.block || to.tallies.join() === from.tallies.join()) return [];
   const filter = { address: SOURCES, fromBlock: numberToHex(from.block + 1), toBlock: numberToHex(to.block) };
   const blocks = new Map<Hex, BlockRequests>();
-  for (const log of await node.send<(RequestLog & { address: Address })[]>("eth_getLogs", filter)) {
+  for (const log of await node.send<(RequestLog & { address: Address; topics: Hex[] })[]>("eth_getLogs", filter)) {
+    // A suite's own mock at one of these addresses may log anything.
+    const isDeposit = log.address.toLowerCase() === DEPOSIT_CONTRACT_ADDRESS.toLowerCase();
+    if (isDeposit ? log.topics[0] !== toEventSelector(DEPOSIT_EVENT) : log.topics.length > 0) continue;
     const block = blocks.get(log.blockNumber) ?? {
       timestamp: Number((await node.block(log.blockNumber)).timestamp),
       operations: [],
@@ -45,8 +49,10 @@ export async function requestsBetween(node: DevNode, from: Scan, to: Scan): Prom
 
 function toOperation(address: string, { data, transactionHash }: RequestLog): BlockOperation {
   if (address === DEPOSIT_CONTRACT_ADDRESS.toLowerCase()) {
-    const { inputs } = getAbiItem({ abi: depositContractAbi, name: "DepositEvent" });
-    const [pubkey, withdrawalCredentials, rawAmount, signature, rawIndex] = decodeAbiParameters(inputs, data);
+    const [pubkey, withdrawalCredentials, rawAmount, signature, rawIndex] = decodeAbiParameters(
+      DEPOSIT_EVENT.inputs,
+      data,
+    );
     const [amount, index] = [littleEndian(rawAmount), littleEndian(rawIndex)];
     return { kind: "deposit", pubkey, withdrawalCredentials, amount, signature, index, transactionHash };
   }
