@@ -91,9 +91,15 @@ const CHECKS = {
     ]);
     const [binary] = readdirSync(join(folder, "node_modules")).filter((name) => name.startsWith("node-"));
     const path = [join(folder, "node_modules", binary, "bin"), ...PATH];
-    example("hardhat3", { path });
+    example("hardhat3", {
+      path,
+      scripts: ["test", "compare"],
+      files: { "unchanged/contracts": "examples/unchanged/contracts" },
+    });
     await checkNode("hardhat3", path);
   },
+  unchanged: () => example("unchanged"),
+  ethers5: () => example("ethers5"),
   foundry: () => example("foundry"),
   anvil: () => example("anvil", { files: { scenarios: "test/vectors" } }),
   clients() {

@@ -67,7 +67,7 @@ it("stakes on Solana through a provider's API", async (test) => {
 });
 
 // Copy stakesim's test/vectors here as scenarios/.
-for (const file of readdirSync("scenarios")) {
+for (const file of readdirSync("scenarios").filter((name) => name.endsWith("-scenarios.json"))) {
   it(`gives Hardhat's results for ${file}`, async (test) => {
     const content = JSON.parse(readFileSync(`scenarios/${file}`, "utf8"));
     const failures = [];

@@ -12,7 +12,7 @@ subtask("compile:solidity:solc:get-build", async () => ({
 
 const config: HardhatUserConfig = {
   solidity: "0.8.28",
-  stakesim: { monad: true, sei: { unbondingTime: 60 }, avalanche: true },
+  stakesim: { profile: "monad", sei: { unbondingTime: 60 }, avalanche: true },
 };
 
 export default config;

@@ -30,7 +30,6 @@ rmSync("dist", { recursive: true, force: true });
 compile("dist/cjs", "commonjs", { type: "commonjs" });
 compile("dist/esm", "es2022", { type: "module", sideEffects: false });
 addExtensions("dist/esm");
-for (const unused of ["esm/src/hardhat", "esm/src/cli"])
-  rmSync(join("dist", unused), { recursive: true });
+for (const unused of ["esm/src/hardhat", "esm/src/cli"]) rmSync(join("dist", unused), { recursive: true });
 copyFileSync("src/hardhat3/plugin.d.ts", "dist/esm/src/hardhat3/index.d.ts");
 chmodSync("dist/cjs/src/cli/main.js", 0o755);

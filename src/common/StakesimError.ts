@@ -1,3 +1,5 @@
+import { isRecord } from "./isRecord";
+
 /** An error that stakesim raises itself. `details`, when present, say what to do about it. */
 export class StakesimError extends Error {
   override name = "StakesimError";
@@ -12,7 +14,7 @@ export class StakesimError extends Error {
 }
 
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return isRecord(error) && typeof error.message === "string" ? error.message : String(error);
 }
 
 /** A value for an error message: quoted if it is text, and cut short. */

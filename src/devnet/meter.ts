@@ -42,11 +42,6 @@ export async function codeIn(node: DevNode, address: Address, block: unknown, ov
   return own.code ?? node.send<Hex>("eth_getCode", address, block === "pending" ? "latest" : block);
 }
 
-/** The contract that an EIP-7702 delegation names. */
-export function delegateOf(code: Hex): Address | undefined {
-  return code.length === 48 && code.startsWith("0xef0100") ? `0x${code.slice(8)}` : undefined;
-}
-
 export function lowerKeys(overrides: Overrides): Overrides {
   return Object.fromEntries(Object.entries(overrides).map(([key, value]) => [key.toLowerCase(), value]));
 }

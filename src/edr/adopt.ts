@@ -59,7 +59,10 @@ function wrapEdr(edr: Edr): void {
   wrapped.add(edr);
   const [context, { Provider }] = [edr.EdrContext.prototype, edr];
   if (context.createProvider) context.createProvider = adopter(context.createProvider);
-  else if (Provider.withConfig) Provider.withConfig = adopter(Provider.withConfig);
+  else if (Provider.withConfig)
+    edr.Provider = Object.create(Provider, {
+      withConfig: { value: adopter(Provider.withConfig.bind(Provider)) },
+    }) as object;
 }
 
 function adopter(original: Create): Create {

@@ -2,7 +2,7 @@ import { warnOnce } from "../common/warnOnce";
 import type { Compilation } from "../lint/types";
 import type { Context } from "./types";
 
-interface Job {
+export interface Job {
   solcConfig: { version: string };
   getSolcInput(): Promise<Compilation["input"]>;
 }

@@ -101,11 +101,11 @@ export async function eventually(condition, what = "the condition") {
   throw new Error(`Timed out waiting for ${what}`);
 }
 
-export function startAnvil() {
+export function startAnvil(...flags) {
   const binary = require.resolve(
     `@foundry-rs/anvil-${process.platform}-${process.arch.replace("x64", "amd64")}/bin/anvil`,
   );
-  return serve(binary, ["--port", "0"], /Listening on 127\.0\.0\.1:(\d+)\s/);
+  return serve(binary, ["--port", "0", ...flags], /Listening on 127\.0\.0\.1:(\d+)\s/);
 }
 
 /** A folder that is removed after the suite. Call the result for a path in it. */

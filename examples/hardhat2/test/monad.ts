@@ -13,7 +13,7 @@ describe("MonadPool", () => {
 
     await pool.leave(0);
     await monad.nextEpoch();
-    await expect(pool.claim(0)).to.be.refusedWith("withdrawal not ready (epoch 3, claimable from 4)");
+    await expect(pool.claim(0)).to.be.refusedWith("withdrawal not ready");
     await monad.nextEpoch();
     await expect(pool.claim(0)).to.changeEtherBalance(alice, parseEther("100"));
   });

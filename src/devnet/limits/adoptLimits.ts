@@ -20,8 +20,11 @@ export async function adoptLimits(node: DevNode, limits: Limits, warn: Warn): Pr
   const needs: string[] = [];
 
   if (Number(await node.send("eth_chainId")) === USUAL_CHAIN_ID) {
-    if (isAnvil) await node.send("anvil_setChainId", chainId);
-    else needs.push(`chainId: ${chainId}`);
+    if (isAnvil) {
+      await node.send("anvil_setChainId", chainId);
+      // Its own signer keeps the id that it started with, and would refuse every transaction.
+      await node.send("anvil_autoImpersonateAccount", true);
+    } else needs.push(`chainId: ${chainId}`);
   }
   let blockGas = Number((await node.block()).gasLimit);
   if (USUAL_BLOCK_GAS.includes(blockGas))

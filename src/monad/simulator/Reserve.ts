@@ -1,15 +1,8 @@
 import type { Address, Hex } from "viem";
-import {
-  concatHex,
-  encodeAbiParameters,
-  formatEther,
-  getAddress,
-  numberToHex,
-  parseAbiParameters,
-  recoverAuthorizationAddress,
-} from "viem/utils";
+import { concatHex, encodeAbiParameters, formatEther, getAddress, numberToHex, parseAbiParameters } from "viem/utils";
 import type { DevNode } from "../../devnet/DevNode";
-import { codeIn, delegateOf, lowerKeys, meter } from "../../devnet/meter";
+import { delegateOf, delegatesIn, runsAt } from "../../devnet/delegations";
+import { codeIn, lowerKeys, meter } from "../../devnet/meter";
 import type { Execution, Report, Verdict } from "../../devnet/types";
 import { MONAD_RESERVE_BALANCE as RESERVE, MONAD_STAKING_CONTRACT_ADDRESS } from "../constants";
 
@@ -43,8 +36,8 @@ export class Reserve {
 
   async examine(execution: Execution): Promise<Verdict> {
     const { node } = this;
+    const delegates = await delegatesIn(execution.call);
     // The request itself will show whatever is wrong with it.
-    const delegates = await delegatesIn(execution).catch(() => new Map<Address, Address>());
     const risks = await this.risksOf(execution, delegates).catch(() => []);
     if (risks.length === 0) return {};
 
@@ -115,9 +108,12 @@ export class Reserve {
       );
     if (!to) return spent();
     try {
-      const own = await codeIn(this.node, to, block, overrides);
-      const delegate = delegates.get(lower(to)) ?? delegateOf(own);
-      const code = delegate ? await codeIn(this.node, delegate, block, overrides) : own;
+      const code = await codeIn(
+        this.node,
+        runsAt(to, await codeIn(this.node, to, block, overrides), delegates),
+        block,
+        overrides,
+      );
       const watched = risks.map(({ account }) => account);
       const reading = await meter(this.node, { ...call, to, gas: undefined }, { block, code, overrides, watched });
       return reading.succeeded ? reading.balances : [];
@@ -126,16 +122,6 @@ export class Reserve {
       return spent();
     }
   }
-}
-
-/** The contract that each authority of the execution names. */
-async function delegatesIn({ call }: Execution): Promise<Map<Address, Address>> {
-  const delegates = new Map<Address, Address>();
-  for (const { address, chainId, nonce, r, s, yParity } of call.authorizationList ?? []) {
-    const authorization = { address, chainId: Number(chainId), nonce: Number(nonce), r, s, yParity: Number(yParity) };
-    delegates.set(lower(await recoverAuthorizationAddress({ authorization })), address);
-  }
-  return delegates;
 }
 
 function violation({ account, amount, isDelegated }: AtRisk, left: bigint): Report {

@@ -167,6 +167,13 @@ describe("Reasons", () => {
       expect(await stakesim.reasonOf(fine)).to.equal(undefined);
     });
 
+    it("are pointed to by revertedWith", async () => {
+      await expect(expect(staking.withdraw(1, 0)).to.be.revertedWith("unknown withdrawal id")).to.be.rejectedWith(
+        /with a custom error\. The simulator refused it with "Monad withdraw: unknown.*Assert that with refusedWith/,
+      );
+      await expect(staking.withdraw(1, 0)).not.to.be.revertedWith("unknown withdrawal id");
+    });
+
     it("have a matcher that can fail", async () => {
       await expect(staking.withdraw(1, 0)).to.be.refusedWith(/^Monad withdraw: unknown/);
       await expect(staking.withdraw(1, 0)).not.to.be.refusedWith("not ready");

@@ -2,11 +2,11 @@ import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { time } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
-import { config, ethers, stakesim } from "hardhat";
+import { ethers, stakesim } from "hardhat";
 import { createPublicClient, http } from "viem";
 import { simulate } from "../../../src";
+import { createMiddleware } from "../../../src/createMiddleware";
 import { WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/ethereum";
-import { SimulatingProvider } from "../../../src/hardhat/SimulatingProvider";
 import { addressAt, ether, freshNode, rpc } from "../../helpers/chain";
 import { seiPrecompiles, UNBONDING } from "../../helpers/precompiles";
 import { ROOT, runHardhat, scratch, startHardhatNode } from "../../helpers/processes";
@@ -31,7 +31,8 @@ describe("The Hardhat 2 plugin", () => {
       const request = node.request.bind(node);
       asked = [];
       node.request = (args) => (asked.push(args.method), request(args));
-      provider = new ethers.BrowserProvider(new SimulatingProvider(node, config), undefined, { cacheTimeout: -1 });
+      const middleware = await createMiddleware(node, {}, { mining: { auto: true, interval: 0 }, heard: () => [] });
+      provider = new ethers.BrowserProvider(middleware, undefined, { cacheTimeout: -1 });
       signer = await provider.getSigner();
     });
 
@@ -41,6 +42,15 @@ describe("The Hardhat 2 plugin", () => {
       asked.length = 0;
       for (let i = 0; i < 3; i++) await send();
       expect(asked).to.deep.equal(Array(3).fill("eth_sendTransaction"));
+    });
+
+    it("asks it nothing more for a snapshot, a revert to it, or an ordinary failure", async () => {
+      const to = addressAt(0x7002);
+      await provider.send("hardhat_setCode", [to, "0x5f5ffd"]);
+      asked.length = 0;
+      await provider.send("evm_revert", [await provider.send("evm_snapshot", [])]);
+      await expect(provider.send("eth_call", [{ to }])).to.be.rejected;
+      expect(asked).to.deep.equal(["evm_snapshot", "evm_revert", "eth_call"]);
     });
 
     it("lets a receipt stand in for the block, unless it shows a log that matters", async () => {
@@ -118,6 +128,12 @@ describe("The Hardhat 2 plugin", () => {
         `(${feeOn})(require("hardhat").network.provider).then(console.log)`,
       );
       expect(stdout.trim()).to.equal(await feeOn(await freshNode()));
+    });
+
+    it("applies a profile beneath the user's own settings", async () => {
+      const script = `const { network } = require("hardhat"); network.provider.send("eth_chainId").then((id) => console.log(Number(id), network.config.gas))`;
+      const own = { stakesim: { profile: "monad" }, networks: { hardhat: { chainId: 7 } } };
+      expect((await run(configured("profile.ts", own), script)).stdout).to.equal("7 30000000\n");
     });
 
     it("refuses a wrong option and an old hardfork by name", async () => {

@@ -1,0 +1,3 @@
+module.exports = async ({ deployments, getNamedAccounts }) => {
+  await deployments.deploy("Staker", { from: (await getNamedAccounts()).deployer });
+};

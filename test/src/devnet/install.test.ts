@@ -1,0 +1,145 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { artifacts, ethers } from "hardhat";
+import { simulate } from "../../../src";
+import { createEvm } from "../../../src/hardhat/createEvm";
+import { MONAD_STAKING_ABI } from "../../../src/monad";
+import { SEI_STAKING_ABI } from "../../../src/sei";
+import { createSimulation } from "../../../src/Simulation";
+import { ether, freshNode, KIND } from "../../helpers/chain";
+import { warningsOf } from "../../helpers/hosts";
+import { MONAD, SEI, UNBONDING } from "../../helpers/precompiles";
+import { ROOT, startAnvil } from "../../helpers/processes";
+
+const over = (provider) => new ethers.BrowserProvider(provider, undefined, { cacheTimeout: -1, pollingInterval: 10 });
+
+describe("Installing @process", () => {
+  it("leaves nothing half done, wherever it fails, and keeps the options for a retry", async () => {
+    const options = { monad: { validators: 1 }, sei: { unbondingTime: 60 } };
+    for (const failing of [1, 2, 12, 30]) {
+      const node = await freshNode();
+      let writes = 0;
+      const flaky = {
+        request: (args) =>
+          /^hardhat_set(Code|StorageAt)/.test(args.method) && ++writes === failing
+            ? Promise.reject(new Error("lost"))
+            : node.request(args),
+      };
+      await expect(simulate(flaky, options)).to.be.rejectedWith("lost");
+      expect([await node.send("eth_getCode", [MONAD]), await node.send("eth_blockNumber")]).to.deep.equal([
+        "0x",
+        "0x0",
+      ]);
+      const sim = await simulate(flaky, options);
+      const { unbondingTime } = await new ethers.Contract(SEI.staking, SEI_STAKING_ABI, over(sim.provider)).params();
+      expect([await sim.monad.validators(), unbondingTime]).to.deep.equal([[1n], 60n]);
+    }
+  });
+
+  it("lets a suite's own mock stay, after a revert too, and says why the controls cannot drive it", async () => {
+    const { deployedBytecode } = await artifacts.readArtifact("Probe");
+    for (const sim of [await simulate(await freshNode()), createSimulation(await createEvm({}))]) {
+      const provider = over(sim.provider);
+      await provider.send("hardhat_setCode", [MONAD, deployedBytecode]);
+      await provider.send("evm_revert", [await provider.send("evm_snapshot", [])]);
+      expect([
+        await provider.getCode(MONAD),
+        await provider.getBalance(MONAD),
+        await provider.getStorage(MONAD, 0),
+      ]).to.deep.equal([deployedBytecode, 0n, ethers.ZeroHash]);
+      await expect(sim.monad.nextEpoch()).to.be.rejectedWith("holds your own code");
+    }
+  });
+
+  it("does not wait for a request that is made from inside a request", async () => {
+    const node = await freshNode();
+    const asking = {
+      request: async (args) => (
+        args.method === "eth_gasPrice" && (await sim.provider.request({ method: "eth_blockNumber" })),
+        node.request(args)
+      ),
+    };
+    const sim = await simulate(asking, { monad: true });
+    expect(await sim.provider.request({ method: "eth_gasPrice" })).to.equal(await node.send("eth_gasPrice"));
+  });
+
+  it("takes no other kind of URL or node", async () => {
+    await expect(simulate("ws://127.0.0.1:1")).to.be.rejectedWith("give viem's webSocket(url)");
+    await expect(simulate({})).to.be.rejectedWith("takes a URL, a viem transport");
+  });
+
+  describe("on Anvil", () => {
+    let anvil;
+    beforeEach(async () => (anvil = await startAnvil("--chain-id", "424242")));
+    afterEach(() => anvil.stop());
+
+    it("works on a fork of any chain, from the start and after a reset, with no block mined", async () => {
+      const forking = { jsonRpcUrl: anvil.url };
+      const sim = createSimulation(await createEvm({ sei: { unbondingTime: 60 }, monad: true }));
+      const provider = over(sim.provider);
+      await provider.send("hardhat_reset", [{ forking }]);
+      const { unbondingTime } = await new ethers.Contract(SEI.staking, SEI_STAKING_ABI, provider).params();
+      expect([unbondingTime, await provider.getBlockNumber(), await sim.monad.nextEpoch()]).to.deep.equal([60n, 0, 2n]);
+
+      const bare = await simulate(await freshNode({ forking: { url: anvil.url, enabled: true } }), { monad: true });
+      expect(await bare.monad.validators()).to.have.length(3);
+    });
+
+    // The first account staked 5 MON with validator 2 and 7 SEI with the first, and began to unbond 3 of those.
+    it("opens a state of format 1 whole, and runs on with today's code", async () => {
+      const dump = readFileSync(join(ROOT, "test/fixtures/anvil-state-format-1.json.gz"));
+      await new ethers.JsonRpcProvider(anvil.url).send("anvil_loadState", [ethers.hexlify(dump)]);
+      const sim = await simulate(anvil.url);
+      const signer = await over(sim.provider).getSigner();
+      const [monad, sei] = [
+        new ethers.Contract(MONAD, MONAD_STAKING_ABI, signer),
+        new ethers.Contract(SEI.staking, SEI_STAKING_ABI, signer),
+      ];
+      const [{ operatorAddress }] = await sim.sei.validators();
+      expect([(await sim.monad.epoch()).epoch, (await monad.getDelegator.staticCall(2, signer)).stake]).to.deep.equal([
+        3n,
+        ether(5),
+      ]);
+      expect([
+        (await sei.delegation(signer, operatorAddress)).balance.amount,
+        (await sim.ethereum.validators()).length,
+      ]).to.deep.equal([4_000_000n, 2]);
+      expect(await sim.fenine.validators()).to.have.length(3);
+
+      await sim.monad.setProposer(2);
+      await expect(monad.withdraw.staticCall(2, 0)).to.be.refusedWith("unknown withdrawal id");
+      await signer.provider.send("evm_increaseTime", [UNBONDING]);
+      await signer.provider.send("evm_mine", []);
+      expect((await sei.pool()).notBondedTokens).to.equal("0");
+    });
+  });
+});
+
+describe("A call to a chain that is switched off @process", () => {
+  it("warns once, also from inside a contract, with the whole config", async () => {
+    const sim = createSimulation(await createEvm({ sei: { unbondingTime: 60n } }));
+    const signer = await over(sim.provider).getSigner();
+    const probe = await (await ethers.getContractFactory("Probe", signer)).deploy();
+    const config = "`stakesim: { monad: true, sei: { unbondingTime: 60n } }`";
+
+    const warnings = await warningsOf(async () => {
+      await probe.forward(KIND.call, MONAD, "0x84994fec", { value: 1 });
+      await signer.sendTransaction({ to: MONAD, data: "0x84994fec" });
+    });
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.contain("monad is switched off").and.contain(config);
+    expect(await signer.provider.getCode(MONAD)).to.equal("0x");
+    await expect(sim.monad.nextEpoch()).to.be.rejectedWith(config);
+  });
+
+  it("does not, when warnings are off or the suite has a contract there", async () => {
+    const warp = "0x0200000000000000000000000000000000000005";
+    const [silent, own] = [await createEvm({ warnings: false }), await createEvm({})];
+    await own.request({ method: "hardhat_setCode", params: [warp, "0x00"] });
+    for (const node of [silent, own])
+      expect(
+        await warningsOf(() => node.request({ method: "eth_call", params: [{ to: warp, data: "0x01" }] })),
+      ).to.deep.equal([]);
+  });
+});
