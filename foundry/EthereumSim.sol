@@ -15,7 +15,8 @@ library EthereumSim {
     address internal constant LIDO_STAKING_ROUTER = 0xFdDf38947aFB03C621C71b06C9C70bce73f12999;
 
     address private constant SYSTEM = 0xffffFFFfFFffffffffffffffFfFFFfffFFFfFFfE;
-    string private constant LIMITS = "--sizes, to check that code fits 24,576 bytes, and --gas-limit 16777216";
+    string private constant LIMITS =
+        "`forge build --sizes` checks the size of code, and --gas-limit 16777216 sets the gas of a whole test.";
 
     function install() internal {
         Sim.place(DEPOSIT_CONTRACT, MockCode.depositContractMock(), "DepositContract");

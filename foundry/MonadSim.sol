@@ -89,7 +89,8 @@ library MonadSim {
             Sim.place(address(MONAD_RESERVE_BALANCE), MockCode.reserveBalanceMock(), "MonadReserveBalance");
         Sim.applyProfile(
             chainId,
-            "--code-size-limit 131072 --gas-limit 30000000. The 10 MON reserve needs --network monad"
+            "--code-size-limit 131072 sets the size of code, also for the test itself, and --gas-limit 30000000 the gas of a whole test. "
+            "The 10 MON reserve needs --network monad, in Forge 1.8 or later."
         );
         if (!_start(3)) return;
         setEpoch(PROFILE_EPOCH);

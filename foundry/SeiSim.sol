@@ -15,7 +15,8 @@ library SeiSim {
     uint256 internal constant CURRENT = type(uint256).max;
 
     address private constant CHAIN = address(0x57AE5101);
-    string private constant LIMITS = "--sizes, to check that code fits 24,576 bytes, and --gas-limit 12500000";
+    string private constant LIMITS =
+        "`forge build --sizes` checks the size of code, and --gas-limit 12500000 sets the gas of a whole test.";
 
     /// @return operators Of three bonded validators, with 1,000 SEI each, under mainnet's parameters.
     function install() internal returns (string[] memory operators) {

@@ -10,12 +10,15 @@ address constant CONTROLLER = address(0x57AE51FF);
 /// @dev Forge decodes only the calls that it has an ABI for. With this one, `forge test -vvvv` shows each reason.
 interface IStakesimWitness {
     function failed(string calldata reason, string calldata chainText) external view returns (uint256);
+    function entered(string calldata name, uint256 gasGiven, uint256 chainGas) external view;
+    function left() external view;
     function write() external;
 }
 
 /// @title What the chains' libraries share, and the way to a failure's reason
 library Sim {
     address private constant WITNESS = address(0x57AE5100);
+    address private constant SIGNALS = address(0x57AE5104);
     address private constant CONSOLE = 0x000000000000000000636F6e736F6c652e6c6f67;
     uint256 private constant FORGE_CHAIN_ID = 31_337;
     bytes4 private constant REPORT = IStakesimWitness.failed.selector;
@@ -49,6 +52,7 @@ library Sim {
         if (WITNESS.code.length == 0) {
             CHEATS.etch(WITNESS, MockCode.witness());
             CHEATS.label(WITNESS, "stakesim");
+            CHEATS.label(SIGNALS, "stakesim signals");
             CHEATS.label(CONTROLLER, "stakesim controller");
         }
         placed = target.code.length == 0;
@@ -58,7 +62,7 @@ library Sim {
     /// @dev Sets the chain id, unless the project has set its own, and prints the `flags` that no cheat code can stand for.
     function applyProfile(uint256 chainId, string memory flags) internal {
         if (block.chainid == FORGE_CHAIN_ID) CHEATS.chainId(chainId);
-        string memory line = string.concat("stakesim: for the chain's limits too, run forge with ", flags);
+        string memory line = string.concat("stakesim: no cheat code sets the chain's limits. ", flags);
         (bool printed, ) = CONSOLE.staticcall(abi.encodeWithSignature("log(string)", line));
         assert(printed);
     }

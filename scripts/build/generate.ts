@@ -73,6 +73,9 @@ const DEPLOYABLE = [
   "StandaloneRouter",
 ];
 
+/** Forge would show each signal to the console as a failed call. As in Signals.sol and Sim.sol, in the same 11 bytes. */
+const [CONSOLE, SIGNALS_UNDER_FORGE] = ["636f6e736f6c652e6c6f67", "0000000000000057ae5104"];
+
 /** With the mocks' code, these decide what a recording holds. */
 const GENESIS_SOURCES = [
   "monad/simulator/controls.ts",
@@ -134,7 +137,10 @@ function foundryLines({ artifacts }: HardhatRuntimeEnvironment): string[] {
     file === "avalanche" ? [] : Object.entries(exports),
   );
   const functions = contracts.map(([name, contract]) => {
-    const code = artifacts.readArtifactSync(contract).deployedBytecode.slice(2);
+    const code = artifacts
+      .readArtifactSync(contract)
+      .deployedBytecode.slice(2)
+      .replaceAll(CONSOLE, SIGNALS_UNDER_FORGE);
     return `    function ${name}() internal pure returns (bytes memory) { return hex"${code}"; }`;
   });
   return ["// SPDX-License-Identifier: MIT", "pragma solidity ^0.8.13;", "library MockCode {", ...functions, "}"];
