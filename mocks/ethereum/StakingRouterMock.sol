@@ -46,6 +46,12 @@ contract StakingRouterMock is IStakingRouter, AccessControlV4, LocalOnly {
         }
     }
 
+    /// @notice Zero for a module that has no contract.
+    function moduleAddress(uint256 id) external view returns (address) {
+        bool isAdded = id >= FIRST_ADDED_ID && id < FIRST_ADDED_ID + _modules.length;
+        return isAdded ? address(_modules[id - FIRST_ADDED_ID]) : address(0);
+    }
+
     function _notify(IStakingModule module, ValidatorExitData calldata exit, uint256 fee, uint256 exitType) private {
         try module.onValidatorExitTriggered(exit.nodeOperatorId, exit.pubkey, fee, exitType) {
             return;

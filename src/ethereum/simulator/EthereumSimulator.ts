@@ -39,6 +39,8 @@ export interface ExitReportOptions {
   nodeOperatorId?: bigint | number;
   /** An oracle's report, or a list that governance has approved. Default: "oracle". */
   via?: "oracle" | "list";
+  /** Lido's format for the list. 1, which has no key indexes, is only for `via: "list"`. Default: 2. */
+  dataFormat?: bigint | number;
 }
 
 const MAX_EXITS_IN_REPORT = 600;
@@ -88,15 +90,16 @@ export class EthereumSimulator extends BeaconControls {
       stakingModuleId: integer(1, 2 ** 24 - 1),
       nodeOperatorId: integer(0, 2 ** 40 - 1),
       via: { expected: '"oracle" or "list"', accepts: (value) => value === "oracle" || value === "list" },
+      dataFormat: integer(1, 2),
     });
-    const { stakingModuleId = 1, nodeOperatorId = 0, via = "oracle" } = options;
+    const { stakingModuleId = 1, nodeOperatorId = 0, via = "oracle", dataFormat: format } = options;
     const records = new Map<number, ExitRecord>();
     for (const validator of validators) {
       const { index, pubkey } = await this.validator(validator);
       records.set(index, { stakingModuleId, nodeOperatorId, validatorIndex: index, validatorPubkey: pubkey });
     }
     const { slot } = await this.clock();
-    return this.#reports.take(() => reportExits(this.#node, [...records.values()], { via, slot }));
+    return this.#reports.take(() => reportExits(this.#node, [...records.values()], { via, format, slot }));
   }
 
   /** Every EIP-7002 request made on this node, oldest first. */

@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import { privateKeyToAccount } from "viem/accounts";
-import { concatHex, encodeAbiParameters, keccak256, stringToHex } from "viem/utils";
+import { concatHex, encodeAbiParameters, keccak256, stringToHex, toFunctionSelector } from "viem/utils";
+import { StakesimError } from "../../common/StakesimError";
 import { transactionGas } from "../../common/transactionGas";
 import { contract } from "../../devnet/contract";
 import type { DevNode } from "../../devnet/DevNode";
@@ -8,7 +9,8 @@ import { confirm, throughMiddleware } from "../../devnet/systemCalls";
 import type { Runner } from "../../devnet/types";
 import { exitBusAbi, hashConsensusAbi } from "../../generated/abi/lido";
 import { LIDO_EXIT_BUS_ADDRESS, LIDO_EXIT_BUS_CONSENSUS_ADDRESS } from "../constants";
-import { type ExitRecord, hashExitReport, LIST_FORMAT as dataFormat, packExitRecord } from "../exitList";
+import { type ExitList, type ExitRecord, hashExitReport, packExitRecord } from "../exitList";
+import { findKeyIndexes } from "./findKeyIndexes";
 
 export interface DeliveredExits {
   /** Of the transaction that logged the requests. For a list, an ejector needs it in SUBMIT_TX_HASH_ALLOWLIST. */
@@ -16,7 +18,7 @@ export interface DeliveredExits {
   /** For ORACLE_ADDRESSES_ALLOWLIST. */
   oracle: Address;
   /** The first argument of the bus's `triggerExits`. Its records are sorted by module, operator and index. */
-  exitsData: { data: Hex; dataFormat: bigint };
+  exitsData: ExitList;
 }
 
 /** Public. An ejector checks the oracle's signature, so an impersonated sender would not do. */
@@ -30,12 +32,15 @@ export function oracleAddress(): Address {
   return privateKeyToAccount(ORACLE_KEY).address;
 }
 
+/** The records are all of one operator in one module. */
 export async function reportExits(
   node: DevNode,
   records: readonly ExitRecord[],
-  { via, slot }: { via: "oracle" | "list"; slot: number },
+  { via, format, slot }: { via: "oracle" | "list"; format?: bigint | number; slot: number },
 ): Promise<DeliveredExits> {
-  const data = concatHex(records.map(packExitRecord).sort());
+  const dataFormat = await chooseFormat(node, via, format);
+  const keyIndexes = dataFormat === 2n ? await findKeyIndexes(node, records) : [];
+  const data = concatHex(records.map((record, index) => packExitRecord(record, keyIndexes[index])).sort());
   const [oracle, control] = [oracleAddress(), throughMiddleware(node)];
   let transactionHash: Hex = "0x";
   const signed = asOracle(node, (hash) => (transactionHash = hash));
@@ -55,6 +60,22 @@ export async function reportExits(
     await contract(BUS, signed)("submitReportData", [report, VERSION]);
   }
   return { transactionHash, oracle, exitsData: { data, dataFormat } };
+}
+
+async function chooseFormat(node: DevNode, via: string, wanted: bigint | number | undefined): Promise<bigint> {
+  // A node's saved state keeps the code of its bus, which in release 0.1.0 knew only format 1.
+  const selector = toFunctionSelector("DATA_FORMAT_LIST_WITH_KEY_INDEX()").slice(2);
+  const newest = (await node.send<Hex>("eth_getCode", BUS.address, "latest")).includes(selector) ? 2n : 1n;
+  const format = BigInt(wanted ?? newest);
+  if (format > newest)
+    throw new StakesimError("ethereum.reportExits: this node's saved state has a bus that takes only format 1", {
+      details: "Leave dataFormat out, or start a new node",
+    });
+  if (format < newest && via === "oracle")
+    throw new StakesimError("ethereum.reportExits: the bus takes an oracle's report only in format 2", {
+      details: 'For format 1, add via: "list"',
+    });
+  return format;
 }
 
 function asOracle(node: DevNode, onMined: (hash: Hex) => void): Runner {
