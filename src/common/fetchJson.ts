@@ -9,6 +9,8 @@ export interface JsonRequest {
   headers?: Record<string, string>;
   timeoutMs: number;
   redirect?: "manual";
+  /** A proxy's own page can come with status 200, which would pass for a success where no answer is expected. */
+  refusesPages?: boolean;
   fetch?: (url: URL, init: RequestInit) => Promise<Response>;
 }
 
@@ -17,6 +19,8 @@ export class RequestError extends StakesimError {
   constructor(
     message: string,
     readonly status?: number,
+    /** From the header Retry-After. */
+    readonly retryAfterMs?: number,
   ) {
     super(message);
   }
@@ -55,11 +59,25 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
     throw new RequestError(`${failure}: ${cause}${typeof code === "string" ? ` (${code})` : ""}`);
   }
   const answer = parseOrNothing(text);
+  if (response.ok && request.refusesPages && /^\s*</.test(text)) throw new RequestError(`${failure}: a web page came`);
   if (response.ok) return answer;
-  const stated = isRecord(answer) ? (answer.message ?? answer.error) : undefined;
+  // The Beacon API gives the reason for each item of a list that it refuses.
+  const failures: unknown[] = isRecord(answer) && Array.isArray(answer.failures) ? answer.failures : [];
+  const stated = isRecord(answer) ? (messageIn(failures[0]) ?? answer.message ?? messageIn(answer.error)) : undefined;
   const said = typeof stated === "string" ? `, ${JSON.stringify(stated.slice(0, 300))}` : "";
   const lead = response.status === 400 ? `${name} refused it` : failure;
-  throw new RequestError(`${lead}: status ${response.status}${said}`, response.status);
+  throw new RequestError(`${lead}: status ${response.status}${said}`, response.status, retryAfterMs(response));
+}
+
+function messageIn(error: unknown): unknown {
+  return isRecord(error) ? error.message : error;
+}
+
+/** It is seconds, or a date. */
+function retryAfterMs({ headers }: Response): number | undefined {
+  const value = headers.get("retry-after") ?? "";
+  const ms = /^[\d.]+$/.test(value) ? 1000 * Number(value) : Date.parse(value) - Date.now();
+  return ms > 0 ? ms : undefined;
 }
 
 function parseOrNothing(text: string): unknown {

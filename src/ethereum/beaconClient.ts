@@ -15,7 +15,7 @@ const TIMEOUT_MS = 120_000;
 
 export function beaconAt(url: string): Beacon {
   return async (path, body) => {
-    const answer = await fetchJson("The beacon node", url, { path, body, timeoutMs: TIMEOUT_MS });
+    const answer = await fetchJson("The beacon node", url, { path, body, timeoutMs: TIMEOUT_MS, refusesPages: true });
     return isRecord(answer) ? answer.data : undefined;
   };
 }

@@ -1,47 +1,52 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { listFiles } from "../../common/listFiles";
-import { decodeText, readSecret } from "../../common/readText";
-import { StakesimError } from "../../common/StakesimError";
-import type { Secrets } from "../../ethereum/exits/ExitOpener";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { mapConcurrently } from "../../common/mapConcurrently";
+import { readSecret } from "../../common/readText";
+import { messageOf, StakesimError } from "../../common/StakesimError";
 import { formatExit, type SignedExit } from "../../ethereum/exits/messages";
+import { DECRYPTIONS_AT_ONCE } from "../../ethereum/exits/readMessageFiles";
+import type { FolderOptions } from "../../ethereum/exits/walkFiles";
 import { count } from "../print";
 import type { ExitFlags } from ".";
 
-export function secretsOf({ passwordFile, privateKey }: ExitFlags): Secrets {
+const NAMES_SHOWN = 10;
+
+export interface Output {
+  exits: readonly SignedExit[];
+  texts: readonly string[];
+  extension: string;
+  /** Reads a file as its owner will. Without it, only the bytes are compared. */
+  open?: (file: Buffer) => Promise<SignedExit[]>;
+}
+
+export function secretsOf({ passwordFile, privateKey }: ExitFlags): { password?: Buffer; privateKey?: Buffer } {
   return {
-    password: passwordFile === undefined ? undefined : decodeText(readSecret(passwordFile, "--password-file")),
+    password: passwordFile === undefined ? undefined : readSecret(passwordFile, "--password-file"),
     privateKey: privateKey === undefined ? undefined : readSecret(privateKey, "--private-key"),
   };
 }
 
-/** Without the secrets, which often lie in the same folder. */
-export function inputsOf(paths: string[], { passwordFile, privateKey, publicKey }: ExitFlags): string[] {
-  const secrets = [passwordFile, privateKey, publicKey].flatMap((path) => (path === undefined ? [] : resolve(path)));
-  const files = listFiles(paths).filter((path) => !secrets.includes(resolve(path)));
-  if (files.length === 0) throw new StakesimError("There are no files but the password or the key");
-  return files;
+/** Runs `read` without the secrets' files, and says which other files it passed over. */
+export async function inFolders<T>(flags: ExitFlags, read: (options: FolderOptions) => T | Promise<T>): Promise<T> {
+  const exclude = [flags.passwordFile, flags.privateKey, flags.publicKey].filter((path) => path !== undefined);
+  const passed: string[] = [];
+  try {
+    return await read({ exclude, onPassOver: (path) => passed.push(path) });
+  } finally {
+    const names = `${passed.slice(0, NAMES_SHOWN).join(", ")}${passed.length > NAMES_SHOWN ? ", …" : ""}`;
+    if (passed.length > 0) console.error(`Passed over ${count(passed.length, "other file")}: ${names}`);
+  }
 }
 
-export function printOrSave(exits: readonly SignedExit[], flags: ExitFlags): void {
+export async function printOrSave(exits: readonly SignedExit[], flags: ExitFlags): Promise<void> {
   const forms = exits.map(formatExit);
   if (flags.out === undefined) console.log(JSON.stringify(forms.length === 1 ? forms[0] : forms, undefined, 2));
-  else
-    save(
-      exits,
-      forms.map((form) => JSON.stringify(form)),
-      "json",
-      flags,
-    );
+  else await save({ exits, texts: forms.map((form) => JSON.stringify(form)), extension: "json" }, flags);
 }
 
-/** For the owner alone, and never over a file. */
-export function save(
-  exits: readonly SignedExit[],
-  texts: readonly string[],
-  extension: string,
-  { out = ".", json }: ExitFlags,
-): void {
+/** For the owner alone, never over a file, and all or none. Each is read back, since the original may be deleted next. */
+export async function save({ exits, texts, extension, open }: Output, { out = ".", json }: ExitFlags): Promise<void> {
   const seen = new Map<bigint, number>();
   const files = exits.map(({ validatorIndex }) => {
     const copy = (seen.get(validatorIndex) ?? 0) + 1;
@@ -51,6 +56,22 @@ export function save(
   const taken = files.find((file) => existsSync(file));
   if (taken !== undefined) throw new StakesimError(`${taken} exists already, so nothing was written`);
   mkdirSync(out, { recursive: true, mode: 0o700 });
-  files.forEach((file, index) => writeFileSync(file, `${texts[index]?.trimEnd()}\n`, { flag: "wx", mode: 0o600 }));
+  const contents = texts.map((text) => `${text.trimEnd()}\n`);
+  const written: string[] = [];
+  try {
+    for (const [index, file] of files.entries()) {
+      writeFileSync(file, "", { flag: "wx", mode: 0o600 });
+      written.push(file);
+      writeFileSync(file, contents[index] as string);
+    }
+    await mapConcurrently([...files.entries()], DECRYPTIONS_AT_ONCE, async ([index, file]) => {
+      const [bytes, exit] = [readFileSync(file), exits[index]];
+      if (bytes.toString() !== contents[index] || (open && !isDeepStrictEqual(await open(bytes), [exit])))
+        throw new StakesimError(`${file} does not read back as it was written`);
+    });
+  } catch (error) {
+    for (const file of written) rmSync(file, { force: true });
+    throw new StakesimError(`Nothing was written: ${messageOf(error)}`);
+  }
   console.log(json ? JSON.stringify({ files }, undefined, 2) : `Wrote ${count(files.length, "file")} to ${out}`);
 }

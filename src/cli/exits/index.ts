@@ -8,6 +8,7 @@ export interface ExitFlags {
   pubkey?: string;
   beacon?: string;
   passwordFile?: string;
+  passwordDir?: string;
   privateKey?: string;
   publicKey?: string;
   index?: number;
@@ -18,12 +19,13 @@ export interface ExitFlags {
 }
 
 const PATHS = "files or folders of exit messages, plain or encrypted";
+const MESSAGES = "files or folders of either, plain or encrypted";
 
 export function addExitCommands(exits: Command): void {
   const command = (name: string, description: string, paths = PATHS): Command =>
     exits.command(name).description(description).argument("<paths...>", paths);
 
-  withSecrets(command("check", "Verify that exit messages would work"))
+  withSecrets(command("check", "Verify that exit messages or BLS-to-execution changes would work", MESSAGES))
     .addOption(networkOption())
     .addOption(
       new Option("--pubkey <hex>", "the validator's key")
@@ -35,7 +37,8 @@ export function addExitCommands(exits: Command): void {
     .action(async (paths: string[], flags: ExitFlags) => (await import("./check")).check(paths, flags));
 
   command("sign", "Make exit messages from validators' keystores", "keystores, or folders of them")
-    .requiredOption("--password-file <file>", "the keystores' password")
+    .option("--password-file <file>", "the password of every keystore that has none beside it or in secrets/")
+    .option("--password-dir <folder>", "a password file for each keystore, named after it or its public key")
     .option("--beacon <url>", "a beacon node, for the network and each validator's index")
     .addOption(networkOption())
     .addOption(
@@ -68,7 +71,7 @@ export function addExitCommands(exits: Command): void {
     .option("--json", "with --out, print the files' paths as JSON")
     .action(async (paths: string[], flags: ExitFlags) => (await import("./convert")).decrypt(paths, flags));
 
-  withSecrets(command("broadcast", "Check exit messages, ask, and send them"))
+  withSecrets(command("broadcast", "Check exit messages or BLS-to-execution changes, ask, and send them", MESSAGES))
     .requiredOption("--beacon <url>", "the beacon node")
     .addOption(networkOption())
     .option("--yes", "do not ask")

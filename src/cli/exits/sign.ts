@@ -1,44 +1,47 @@
-import { basename } from "node:path";
-import { mapConcurrently } from "../../common/mapConcurrently";
-import { readText } from "../../common/readText";
-import { messageOf, StakesimError } from "../../common/StakesimError";
+import { statSync } from "node:fs";
+import { StakesimError } from "../../common/StakesimError";
 import { beaconAt, fetchValidators } from "../../ethereum/beaconClient";
-import { chooseNetwork, DECRYPTIONS_AT_ONCE } from "../../ethereum/exits/checkExitFiles";
+import { chooseNetwork } from "../../ethereum/exits/checkExitFiles";
+import { findKeystores, openKeystores } from "../../ethereum/exits/keystoreFiles";
 import type { ExitNetwork } from "../../ethereum/exits/networks";
-import { openKeystore, signExit } from "../../ethereum/exits/signExit";
+import { signExit } from "../../ethereum/exits/signExit";
 import type { ExitFlags } from ".";
-import { inputsOf, printOrSave, secretsOf } from "./files";
+import { inFolders, printOrSave, secretsOf } from "./files";
 
 export async function sign(paths: string[], flags: ExitFlags): Promise<void> {
-  // deposit-cli leaves this file among the keystores.
-  const files = inputsOf(paths, flags).filter(
-    (path) => paths.includes(path) || !basename(path).startsWith("deposit_data"),
-  );
-  if (files.length === 0) throw new StakesimError("There are no keystores");
-  if (flags.index !== undefined && files.length > 1)
-    throw new StakesimError("--index is for one keystore. For several, give --beacon");
+  const { passwordDir: passwordFolder } = flags;
+  if (passwordFolder !== undefined && !isFolder(passwordFolder))
+    throw new StakesimError("--password-dir is not a folder");
+  if (flags.passwordFile !== undefined && isFolder(flags.passwordFile))
+    throw new StakesimError("--password-file is a folder. For a password for each keystore, give --password-dir");
+  const keystores = await inFolders(flags, (options) => findKeystores(paths, options));
+  const refuseSeveral = ({ length }: unknown[]): void => {
+    if (flags.index !== undefined && length > 1)
+      throw new StakesimError("--index is for one keystore. For several, give --beacon");
+  };
+  refuseSeveral(keystores);
   const beacon = flags.beacon === undefined ? undefined : beaconAt(flags.beacon);
   const network = (await chooseNetwork(flags.network, beacon)) as ExitNetwork;
 
-  const { password = "" } = secretsOf(flags);
-  const keys = await mapConcurrently(files, DECRYPTIONS_AT_ONCE, async (path) => {
-    const key = await openKeystore(readText(path, 1), password).catch((error: unknown) => {
-      throw new StakesimError(`${path}: ${messageOf(error)}`);
-    });
-    return { path, ...key };
-  });
-  const validators = beacon
-    ? await fetchValidators(
-        beacon,
-        keys.map(({ pubkey }) => pubkey),
-      )
-    : [];
+  const keys = await openKeystores(keystores, { ...secretsOf(flags), passwordFolder });
+  refuseSeveral(keys);
+  const pubkeys = keys.map(({ pubkey }) => pubkey);
+  const validators = beacon ? await fetchValidators(beacon, pubkeys) : [];
   const indexes = new Map(validators.map(({ pubkey, index }) => [pubkey, index]));
-  const exits = keys.map(({ path, pubkey, secretKey }) => {
+  const exits = keys.map(({ place, pubkey, secretKey }) => {
     const validatorIndex = flags.index ?? indexes.get(pubkey);
     if (validatorIndex === undefined)
-      throw new StakesimError(`${path}: the beacon node has no validator with the key ${pubkey}`);
+      throw new StakesimError(`${place}: the beacon node has no validator with the key ${pubkey}`);
     return signExit({ secretKey, validatorIndex, network, epoch: flags.epoch });
   });
-  printOrSave(exits, flags);
+  await printOrSave(exits, flags);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Node's error would quote the path, which may be a password typed in its place.
+    return false;
+  }
 }

@@ -1,14 +1,16 @@
-import { parseJson } from "../../common/parseJson";
 import { decodeText } from "../../common/readText";
 import { messageOf, StakesimError } from "../../common/StakesimError";
-import { decryptKeystore, isKeystore } from "./keystore";
-import { parseExits, type SignedExit } from "./messages";
+import { atPlace, isArmoured, isBase64, isKeystore, type Item, itemsInText } from "./findItems";
+import { decryptKeystore } from "./keystore";
+import { exitOf, type Message, NO_MESSAGES, parseMessage, type SignedExit } from "./messages";
+import { nameOf, refuseContainer } from "./otherForms";
+import { type Password, passwordText } from "./passwords";
 import type * as Pgp from "./pgp";
 import { decryptRsa, readRsaPrivateKey } from "./rsa";
 
 export interface Secrets {
   /** For keystores, and for a private key that has one. As it is in its file: no need to trim it. */
-  password?: string;
+  password?: Password;
   /** An RSA key in PEM, or an OpenPGP secret key. */
   privateKey?: string | Uint8Array;
 }
@@ -16,8 +18,6 @@ export interface Secrets {
 /** The file is encrypted, and what would open it is missing or wrong. */
 export class LockedError extends StakesimError {}
 
-/** The smallest RSA key that holds an exit message has over 2,048 bits. */
-const BASE64 = /^[A-Za-z0-9+/]{340,}={0,2}$/;
 /** A session key for a public key, in the old and new packet formats. */
 const PGP_FIRST_BYTES = [0x84, 0x85, 0xc1];
 
@@ -37,16 +37,35 @@ export class ExitOpener {
   }
 
   async open(file: string | Uint8Array): Promise<SignedExit[]> {
-    const bytes = toBytes(file);
-    const text = decodeText(bytes);
-    const compact = text.replace(/\s/g, "");
-    if (PGP_FIRST_BYTES.includes(bytes[0] ?? 0) || text.trimStart().startsWith("-----BEGIN PGP MESSAGE"))
-      return unlock(() => this.#openPgp(bytes));
-    if (compact.length < 4000 && BASE64.test(compact)) return unlock(async () => this.#openRsa(compact));
+    return (await this.openMessages(file)).map(exitOf);
+  }
 
-    const json = parseJson(text);
-    if (!isKeystore(json)) return parseExits(json);
-    return unlock(() => decryptKeystore(json, this.#secrets.password ?? missing("a password")));
+  /** As `open`, but it takes BLS changes too. */
+  async openMessages(file: string | Uint8Array): Promise<Message[]> {
+    const bytes = toBytes(file);
+    if (isPgp(bytes)) return unlock({ value: bytes }, () => this.#openPgp(bytes));
+    refuseContainer(bytes);
+    const items = itemsInText(decodeText(bytes));
+    if (items.length === 0) throw new StakesimError(NO_MESSAGES);
+    const opened: Message[][] = [];
+    for (const item of items) opened.push(await this.#openItem(item));
+    return opened.flat();
+  }
+
+  async #openItem(item: Item): Promise<Message[]> {
+    const { value } = item;
+    if (isKeystore(value) && nameOf(value) === undefined)
+      return unlock(item, () => decryptKeystore(value, this.#secrets.password ?? missing("a password")));
+    if (typeof value === "string" && isArmoured(value)) return unlock(item, () => this.#openPgp(toBytes(value)));
+    if (typeof value === "string" && isBase64(value)) return unlock(item, () => this.#openBase64(value));
+    return [atPlace(item, () => parseMessage(value))];
+  }
+
+  /** RSA's bytes are random, and may start as OpenPGP's do. Then the key decides. */
+  async #openBase64(base64: string): Promise<Uint8Array> {
+    const bytes = Buffer.from(base64, "base64");
+    const hasPemKey = /-----BEGIN (?!PGP)/.test(decodeText(toBytes(this.#secrets.privateKey ?? "")));
+    return isArmoured(bytes.toString()) || (isPgp(bytes) && !hasPemKey) ? this.#openPgp(bytes) : this.#openRsa(base64);
   }
 
   #openRsa(base64: string): Uint8Array {
@@ -66,23 +85,30 @@ export class ExitOpener {
 
   /** The first line, as openssl and gpg read a password file. */
   get #passphrase(): string | undefined {
-    return this.#secrets.password?.split(/\r?\n/)[0];
+    const { password } = this.#secrets;
+    return password && passwordText(password).split(/\r?\n/)[0];
   }
 }
 
-async function unlock(decrypt: () => Promise<Uint8Array>): Promise<SignedExit[]> {
+async function unlock({ place }: Item, decrypt: () => Promise<Uint8Array>): Promise<Message[]> {
+  const lead = place === undefined ? "" : `${place}: `;
   let plain: Uint8Array;
   try {
     plain = await decrypt();
   } catch (error) {
-    throw new LockedError(messageOf(error));
+    throw new LockedError(lead + messageOf(error));
   }
-  if (plain.length === 32) throw new StakesimError("it is a validator's keystore, not an exit message");
   try {
-    return parseExits(parseJson(decodeText(plain)));
+    const items = itemsInText(decodeText(plain));
+    if (items.length === 0) throw new StakesimError(NO_MESSAGES);
+    return items.map((item) => atPlace(item, () => parseMessage(item.value)));
   } catch (error) {
-    throw new StakesimError(`once decrypted, ${messageOf(error)}`);
+    throw new StakesimError(`${lead}once decrypted, ${messageOf(error)}`);
   }
+}
+
+function isPgp(bytes: Uint8Array): boolean {
+  return PGP_FIRST_BYTES.includes(bytes[0] ?? 0);
 }
 
 function missing(what: string): never {

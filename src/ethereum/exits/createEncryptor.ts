@@ -1,9 +1,10 @@
 import { decodeText } from "../../common/readText";
 import { encryptKeystore } from "./keystore";
 import { formatExit, type SignedExit } from "./messages";
+import type { Password } from "./passwords";
 import { encryptRsa, readRsaPublicKey } from "./rsa";
 
-export type Recipient = { password: string } | { publicKey: string | Uint8Array };
+export type Recipient = { password: Password } | { publicKey: string | Uint8Array };
 
 /**
  * A password gives the EIP-2335 files that ejectors read. An RSA key gives base64, and an OpenPGP key armoured text.

@@ -3,6 +3,7 @@ import { promisify } from "node:util";
 import { check, integer } from "../../common/checkFields";
 import { isRecord } from "../../common/isRecord";
 import { StakesimError } from "../../common/StakesimError";
+import { doubtAbout, normalisePassword, type Password, passwordToEncryptWith, readingsOf } from "./passwords";
 
 // EIP-2335. Not @chainsafe/bls-keystore: each of its versions reads passwords in only one of the two ways.
 
@@ -13,16 +14,11 @@ const ROUNDS = 262_144;
 const MAX_ROUNDS = 4 * ROUNDS;
 const MAX_SCRYPT_COST = 4 * ROUNDS * 8;
 
-export function isKeystore(json: unknown): json is Fields & { crypto: Fields } {
-  return isRecord(json) && isRecord(json.crypto);
-}
+export type Keystore = Fields & { crypto: Fields };
 
-/** As the EIP has it: NFKD, without control characters. */
-function normalisePassword(password: string): string {
-  return password.normalize("NFKD").replace(/\p{Cc}/gu, "");
-}
+export class WrongPasswordError extends StakesimError {}
 
-export async function decryptKeystore({ crypto }: { crypto: Fields }, password: string): Promise<Buffer> {
+export async function decryptKeystore({ crypto }: Keystore, password: Password): Promise<Buffer> {
   const [kdf, checksum, cipher] = [moduleOf(crypto, "kdf"), moduleOf(crypto, "checksum"), moduleOf(crypto, "cipher")];
   if (checksum.function !== "sha256" || cipher.function !== "aes-128-ctr")
     throw new StakesimError("the keystore must use sha256 and aes-128-ctr");
@@ -30,21 +26,19 @@ export async function decryptKeystore({ crypto }: { crypto: Fields }, password: 
   const iv = bytesOf(cipher.params.iv, "cipher.params.iv");
   if (iv.length !== 16) throw new StakesimError("the keystore's cipher.params.iv must be 16 bytes");
 
-  // Lido's ejector keeps control characters, such as the newline that ends a password file.
-  const kept = password.normalize("NFKD");
-  for (const candidate of new Set([normalisePassword(password), kept, kept.replaceAll("\r\n", "\n")])) {
+  for (const candidate of readingsOf(password)) {
     const key = await deriveKey(kdf, candidate);
     if (checksumOf(key, sealed).equals(sum)) return aes(key, iv, sealed);
   }
-  throw new StakesimError("the password is wrong, or the file is damaged");
+  const doubt = doubtAbout(password);
+  throw new WrongPasswordError(`the password is wrong, or the file is damaged${doubt ? `: ${doubt}` : ""}`);
 }
 
 /** With pbkdf2, the only function that Lido's ejector takes. */
-export async function encryptKeystore(secret: Uint8Array, password: string): Promise<object> {
-  if (normalisePassword(password) === "") throw new StakesimError("The password is empty");
+export async function encryptKeystore(secret: Uint8Array, password: Password): Promise<object> {
   const params = { dklen: 32, c: ROUNDS, prf: "hmac-sha256", salt: randomBytes(32).toString("hex") };
   const kdf = { function: "pbkdf2", params, message: "" };
-  const [key, iv] = [await deriveKey(kdf, normalisePassword(password)), randomBytes(16)];
+  const [key, iv] = [await deriveKey(kdf, normalisePassword(passwordToEncryptWith(password))), randomBytes(16)];
   const sealed = aes(key, iv, secret);
   const checksum = { function: "sha256", params: {}, message: checksumOf(key, sealed).toString("hex") };
   const cipher = { function: "aes-128-ctr", params: { iv: iv.toString("hex") }, message: sealed.toString("hex") };

@@ -1,8 +1,9 @@
 import type { Hex } from "viem";
 import { type SignedExitJson, signedExitJson } from "../../beacon/api/json";
-import { isRecord } from "../../common/isRecord";
-import { messageOf, StakesimError } from "../../common/StakesimError";
+import { StakesimError } from "../../common/StakesimError";
 import { toHex } from "../../common/toHex";
+import { atPlace, fieldsOf, isMessage, itemsIn } from "./findItems";
+import { notA } from "./otherForms";
 
 // No message here quotes a value: a wrong file may hold a secret.
 
@@ -12,22 +13,28 @@ export interface SignedExit {
   signature: Hex;
 }
 
+/** Gives a validator with 0x00 credentials its withdrawal address. */
+export interface SignedBlsChange {
+  validatorIndex: bigint;
+  fromBlsPubkey: Hex;
+  toExecutionAddress: Hex;
+  signature: Hex;
+}
+
+export type Message = { exit: SignedExit } | { change: SignedBlsChange };
+
+export const NO_MESSAGES = "it holds no exit messages";
+
 /**
- * Takes the Beacon API's form, ethdo's wrapper round it, or an array of either.
+ * Takes the Beacon API's form, alone or in arrays, and in ethdo's or any API's wrapper.
  *
  * @example
  * const [exit] = parseExits(JSON.parse(text));
  */
 export function parseExits(json: unknown): SignedExit[] {
-  if (!Array.isArray(json)) return [parseExit(json)];
-  if (json.length === 0) throw new StakesimError("it holds no exit messages");
-  return json.map((item, index) => {
-    try {
-      return parseExit(item);
-    } catch (error) {
-      throw new StakesimError(`entry ${index + 1}: ${messageOf(error)}`);
-    }
-  });
+  const items = itemsIn(json);
+  if (items.length === 0) throw new StakesimError(NO_MESSAGES);
+  return items.map((item) => atPlace(item, () => exitOf(parseMessage(item.value))));
 }
 
 /**
@@ -40,16 +47,30 @@ export function formatExit(exit: SignedExit): SignedExitJson {
   return signedExitJson(exit);
 }
 
-function parseExit(json: unknown): SignedExit {
-  const exit = isRecord(json) && isRecord(json.exit) ? json.exit : json;
-  if (!isRecord(exit) || !isRecord(exit.message))
-    throw new StakesimError("it is not an exit message: it has no `message`");
-  if ("from_bls_pubkey" in exit.message) throw new StakesimError("it is a BLS change, not an exit message");
-  return {
-    epoch: uint64(exit.message.epoch, "epoch"),
-    validatorIndex: uint64(exit.message.validator_index, "validator_index"),
-    signature: toHex(exit.signature, 96, "signature"),
+export function parseMessage(value: unknown): Message {
+  if (!isMessage(value))
+    throw notA(
+      "an exit message",
+      value,
+      "it is not an exit message: it has no `message`, nor an epoch and a signature",
+    );
+  const fields = fieldsOf(value);
+  const index = (): bigint => uint64(fields.validator_index ?? fields.index, "validator_index");
+  const signature = (): Hex => toHex(fields.signature, 96, "signature");
+  if (!("from_bls_pubkey" in fields))
+    return { exit: { epoch: uint64(fields.epoch, "epoch"), validatorIndex: index(), signature: signature() } };
+  const change = {
+    validatorIndex: index(),
+    fromBlsPubkey: toHex(fields.from_bls_pubkey, 48, "from_bls_pubkey"),
+    toExecutionAddress: toHex(fields.to_execution_address, 20, "to_execution_address"),
+    signature: signature(),
   };
+  return { change };
+}
+
+export function exitOf(message: Message): SignedExit {
+  if ("exit" in message) return message.exit;
+  throw new StakesimError("it is a BLS change, not an exit message");
 }
 
 function uint64(value: unknown, name: string): bigint {

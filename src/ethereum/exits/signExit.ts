@@ -2,12 +2,17 @@ import type { Hex } from "viem";
 import { bls } from "../../beacon/bls/backend";
 import { bytes, exitSigningRoot, hex } from "../../beacon/roots";
 import { check, integer } from "../../common/checkFields";
+import { isRecord } from "../../common/isRecord";
 import { parseJson } from "../../common/parseJson";
 import { StakesimError } from "../../common/StakesimError";
 import { asHex, toHex } from "../../common/toHex";
-import { decryptKeystore, isKeystore } from "./keystore";
+import { isKeystore } from "./findItems";
+import { decryptKeystore, type Keystore } from "./keystore";
 import type { SignedExit } from "./messages";
 import { type ExitNetwork, toExitNetwork } from "./networks";
+import type { Password } from "./passwords";
+
+type Key = { secretKey: Hex; pubkey: Hex };
 
 export interface SignExitParameters {
   secretKey: string;
@@ -38,13 +43,30 @@ export function signExit({ secretKey, validatorIndex, network, epoch = 0 }: Sign
  * @example
  * const { secretKey, pubkey } = await openKeystore(readFileSync("keystore.json", "utf8"), password);
  */
-export async function openKeystore(text: string, password: string): Promise<{ secretKey: Hex; pubkey: Hex }> {
+export async function openKeystore(text: string, password: Password): Promise<Key> {
   const json = parseJson(text.trim());
   if (!isKeystore(json)) throw new StakesimError("it is not a keystore");
-  const secret = await decryptKeystore(json, password);
-  if (secret.length !== 32) throw new StakesimError("the keystore does not hold a validator's key");
-  const pubkey = hex(bls.publicKey(secret));
-  if ((asHex(json.pubkey, 48) ?? pubkey) !== pubkey)
-    throw new StakesimError("the keystore's pubkey is not that of its key");
-  return { secretKey: hex(secret), pubkey };
+  const [key, another] = await keysIn(json, password);
+  if (another) throw new StakesimError("it is Prysm's wallet, with more than one key");
+  return key as Key;
+}
+
+/** One key, or all those of Prysm's all-accounts.keystore.json. */
+export async function keysIn(keystore: Keystore, password: Password): Promise<Key[]> {
+  const secret = await decryptKeystore(keystore, password);
+  const secrets = secret.length === 32 ? [secret] : prysmKeysIn(secret);
+  if (secrets.length === 0 || secrets.some(({ length }) => length !== 32))
+    throw new StakesimError("the keystore does not hold a validator's key");
+  return secrets.map((key) => {
+    const pubkey = hex(bls.publicKey(key));
+    if ((asHex(keystore.pubkey, 48) ?? pubkey) !== pubkey)
+      throw new StakesimError("the keystore's pubkey is not that of its key");
+    return { secretKey: hex(key), pubkey };
+  });
+}
+
+function prysmKeysIn(secret: Buffer): Buffer[] {
+  const json = secret.includes('"private_keys"') ? parseJson(secret.toString()) : undefined;
+  const keys: unknown[] = isRecord(json) && Array.isArray(json.private_keys) ? json.private_keys : [];
+  return keys.map((key) => Buffer.from(String(key), "base64"));
 }
