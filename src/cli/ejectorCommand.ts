@@ -1,23 +1,24 @@
-import { parseEnv } from "node:util";
 import { decodeText, readSecret } from "../common/readText";
 import { messageOf } from "../common/StakesimError";
 import { type EjectorConfig, readConfig } from "../ejector/config";
+import { parseEnvFile } from "../ejector/parseEnvFile";
 import { runEjector } from "../ejector/runEjector";
 import { untilInterrupted } from "./untilInterrupted";
 
 export interface EjectorFlags {
-  config?: string;
+  config?: string[];
   once?: boolean;
 }
 
 export async function ejector(
-  { config: file, once = false }: EjectorFlags,
+  { config: [file, another] = [], once = false }: EjectorFlags,
   wrongUsage: (message: string) => never,
 ): Promise<void> {
+  if (another !== undefined) wrongUsage("error: give --config only once");
   let config: EjectorConfig;
   try {
-    const fromFile = file === undefined ? {} : parseEnv(decodeText(readSecret(file, "--config")));
-    config = readConfig({ ...fromFile, ...process.env });
+    const fromFile = file === undefined ? {} : parseEnvFile(decodeText(readSecret(file, "--config")));
+    config = readConfig(process.env, fromFile);
   } catch (error) {
     wrongUsage(messageOf(error));
   }

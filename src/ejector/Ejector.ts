@@ -1,4 +1,5 @@
 import type { Histogram } from "prom-client";
+import type { Validator } from "../beacon/types";
 import { isExiting } from "../beacon/validators";
 import { RequestError } from "../common/fetchJson";
 import { mapConcurrently } from "../common/mapConcurrently";
@@ -14,6 +15,7 @@ import { MessageStore } from "./MessageStore";
 import type { Metrics } from "./Metrics";
 import { Nodes } from "./Nodes";
 import { describe, Requests } from "./Requests";
+import { BadAnswer } from "./retry";
 import type { ExitEvent } from "./types";
 
 const EXITS_AT_ONCE = 8;
@@ -33,7 +35,7 @@ export class Ejector {
     private readonly log: Logger,
   ) {
     this.nodes = new Nodes(config, metrics, log);
-    this.requests = new Requests(config, metrics, log);
+    this.requests = new Requests(config, this.nodes, metrics, log);
     this.store = config.messages && new MessageStore(config.messages.folder, config.messages.password, log);
   }
 
@@ -46,8 +48,10 @@ export class Ejector {
       const note = (error: unknown): void => void errors.push(error);
       if (store)
         await this.timed(this.metrics.reload, "message-reloader", () => this.reload(store, network)).catch(note);
-      await nodes.onExecution((rpc) => this.requests.update(rpc, nodes.chainId as number)).catch(note);
-      await this.exitWhatIsDue().catch(note);
+      await this.requests.read().catch(note);
+      await this.requests.verify().catch(note);
+      await this.exitWhatIsDue(network).catch(note);
+      await nodes.flush();
       if (errors.length > 0) throw errors[0];
     });
   }
@@ -64,9 +68,9 @@ export class Ejector {
   private async reload(store: MessageStore, network: ExitNetwork): Promise<void> {
     const opened = await store.reload();
     const indexes = store.messages.map(({ exit }) => exit.validatorIndex);
-    const validators = await this.nodes.onConsensus((beacon) =>
-      fetchValidatorsByIndex(beacon, indexes, { batchSize: this.config.batchSize }),
-    );
+    const { validators, failure } = await this.findValidators(indexes, { rounds: false });
+    // A message may be for a validator that does not exist.
+    if (failure && !(failure instanceof BadAnswer)) throw failure;
     const verified = await store.verify(validators, network);
     const tally = store.tally();
     const left = [...store.byValidator.keys()].filter((index) => validators.get(index)?.exitEpoch === Infinity).length;
@@ -77,49 +81,63 @@ export class Ejector {
     this.log.info({ ...tally, left, opened, verified }, "Messages loaded");
   }
 
-  private async exitWhatIsDue(): Promise<void> {
-    const due = await this.nodes.onConsensus((beacon) => this.findDue(beacon));
-    const lacking = due.filter(({ validatorIndex }) => this.store?.byValidator.has(validatorIndex) === false);
-    this.noteWithoutMessage(lacking);
-    const failures = await mapConcurrently(
-      due.filter((event) => !lacking.includes(event)),
-      EXITS_AT_ONCE,
-      (event) => this.act(event),
-    );
-    const failed = failures.filter((failure) => failure !== undefined);
-    if (failed.length > 0)
-      throw new StakesimError(`${failed.length} of ${failures.length} exits were not delivered: ${failed[0]}`);
+  /** Those that one node lacks are asked of the next. It gives what it found, even if some are missing. */
+  private async findValidators(
+    indexes: readonly bigint[],
+    options?: { rounds: boolean },
+  ): Promise<{ validators: Map<bigint, Validator>; failure?: Error }> {
+    const validators = new Map<bigint, Validator>();
+    const missing = (): bigint[] => indexes.filter((index) => !validators.has(index));
+    const ask = async (beacon: Beacon): Promise<undefined> => {
+      const found = await fetchValidatorsByIndex(beacon, missing(), { batchSize: this.config.batchSize });
+      for (const [index, validator] of found) validators.set(index, validator);
+      if (missing().length > 0) throw new BadAnswer(`It has no validator ${missing().slice(0, 5).join(", ")}`);
+    };
+    return { validators, failure: await this.nodes.onConsensus(ask, options).catch((error: Error) => error) };
   }
 
-  /** One event for each validator that has no exit at the head. */
-  private async findDue(beacon: Beacon): Promise<ExitEvent[]> {
-    const { verified } = this.requests;
-    const { batchSize } = this.config;
-    const asked = [...verified].map(({ validatorIndex }) => validatorIndex);
-    const head = await fetchValidatorsByIndex(beacon, asked, { batchSize });
-    const exiting = [...head].filter(([, validator]) => isExiting(validator)).map(([index]) => index);
-    const finalized = await fetchValidatorsByIndex(beacon, exiting, { state: "finalized", batchSize });
+  private async exitWhatIsDue(network: ExitNetwork): Promise<void> {
+    const events = [...this.requests.verified];
+    const { validators, failure } = await this.findValidators(events.map(({ validatorIndex }) => validatorIndex));
+    // The reload may have met a node that lacked them.
+    await this.store?.verify(validators, network);
 
-    const due = new Map<bigint, ExitEvent>();
-    for (const event of verified) {
-      const [validator, settled] = [head.get(event.validatorIndex), finalized.get(event.validatorIndex)];
-      if (validator === undefined) {
-        this.log.error(describe(event), "An exit request names a validator that the node does not have");
-      } else if (validator.pubkey !== event.validatorPubkey) {
-        this.log.error(describe(event), "An exit request's index and key disagree, and it is ignored");
-        verified.delete(event);
-      } else if (settled && isExiting(settled)) {
-        verified.delete(event);
-      } else if (!isExiting(validator)) {
-        due.set(event.validatorIndex, event);
-      }
+    const [due, exiting] = [new Map<bigint, ExitEvent>(), [] as ExitEvent[]];
+    for (const event of events) {
+      const validator = validators.get(event.validatorIndex);
+      if (validator === undefined) continue;
+      if (validator.pubkey !== event.validatorPubkey)
+        this.log.error(describe(event), "An exit request's index and key disagree, and it is not acted on");
+      else if (isExiting(validator)) exiting.push(event);
+      else due.set(event.validatorIndex, event);
     }
-    return [...due.values()];
+    const lacksMessage = ({ validatorIndex }: ExitEvent): boolean =>
+      this.store?.byValidator.has(validatorIndex) === false;
+    if (validators.size > 0 || !failure) this.noteWithoutMessage([...due.values()].filter(lacksMessage));
+    const ready = [...due.values()].filter((event) => !lacksMessage(event));
+    const failures = await mapConcurrently(ready, EXITS_AT_ONCE, (event) => this.act(event));
+    const failed = failures.filter((reason) => reason !== undefined);
+    if (failed.length > 0)
+      throw new StakesimError(`${failed.length} of ${failures.length} exits were not delivered: ${failed[0]}`);
+    if (failure) throw failure;
+    if (exiting.length > 0) await this.forgetFinalized(exiting);
+  }
+
+  private async forgetFinalized(events: ExitEvent[]): Promise<void> {
+    const indexes = events.map(({ validatorIndex }) => validatorIndex);
+    const finalized = await this.nodes.onConsensus((beacon) =>
+      fetchValidatorsByIndex(beacon, indexes, { state: "finalized", batchSize: this.config.batchSize }),
+    );
+    for (const event of events) {
+      const validator = finalized.get(event.validatorIndex);
+      if (validator && isExiting(validator)) this.requests.verified.delete(event);
+    }
   }
 
   private noteWithoutMessage(events: ExitEvent[]): void {
     this.withoutMessage = events.map(({ validatorIndex }) => String(validatorIndex));
     this.metrics.withoutMessage.set(events.length);
+    this.metrics.actions.inc({ result: "error" }, events.length);
     for (const event of events)
       this.log.error(describe(event), "A validator was asked to exit, and has no valid message");
   }

@@ -1,22 +1,25 @@
-import { decodeText, readSecret } from "../common/readText";
+import { readSecret } from "../common/readText";
 import { messageOf, StakesimError } from "../common/StakesimError";
+import { type Name, NAMES, type Variables } from "./variables";
 
 /** Reads variables, and gathers every fault. No fault quotes a value, which may be a secret. */
 export class Env {
   private readonly faults: string[] = [];
+  private readonly used = new Set<Name>();
 
-  constructor(private readonly variables: Record<string, string | undefined>) {}
+  constructor(private readonly variables: Variables) {}
 
   fault(message: string): undefined {
     return void this.faults.push(message);
   }
 
-  has(name: string): boolean {
+  has(name: Name): boolean {
     return Boolean(this.variables[name]?.trim());
   }
 
-  optional<T>(name: string, expected: string, parse: (text: string) => T | undefined): T | undefined {
+  optional<T>(name: Name, expected: string, parse: (text: string) => T | undefined): T | undefined {
     if (!this.has(name)) return undefined;
+    this.used.add(name);
     try {
       const value = parse(this.variables[name]?.trim() ?? "");
       if (value !== undefined) return value;
@@ -27,42 +30,45 @@ export class Env {
   }
 
   /** What it gives is sound only once `finish` has passed. */
-  required<T>(name: string, expected: string, parse: (text: string) => T | undefined): T {
+  required<T>(name: Name, expected: string, parse: (text: string) => T | undefined): T {
     if (!this.has(name)) this.fault(`${name} is required: ${expected}`);
     return this.optional(name, expected, parse) as T;
   }
 
-  text(name: string): string | undefined {
+  text(name: Name): string | undefined {
     return this.optional(name, "text", (text) => text);
   }
 
-  flag(name: string): boolean | undefined {
+  flag(name: Name): boolean | undefined {
     return this.optional(name, "true or false", (text) =>
       /^(true|false)$/i.test(text) ? /true/i.test(text) : undefined,
     );
   }
 
-  number(name: string, min: number, max = 2 ** 31 - 1): number | undefined {
+  number(name: Name, min: number, max = 2 ** 31 - 1): number | undefined {
     return this.optional(name, `a whole number from ${min} to ${max}`, (text) =>
       /^\d+$/.test(text) && Number(text) >= min && Number(text) <= max ? Number(text) : undefined,
     );
   }
 
   /** From the variable, or from the file that NAME_FILE names. It is not trimmed. */
-  secret(name: string): string | undefined {
+  secret(name: "MESSAGES_PASSWORD" | "WEBHOOK_TOKEN"): string | Buffer | undefined {
+    this.used.add(name);
     return this.variables[name] || this.file(`${name}_FILE`);
   }
 
-  file(name: string): string | undefined {
+  file(name: Name): Buffer | undefined {
     const path = this.text(name);
     try {
-      return path === undefined ? undefined : decodeText(readSecret(path, name));
+      return path === undefined ? undefined : readSecret(path, name);
     } catch (error) {
       return this.fault(messageOf(error));
     }
   }
 
-  finish(): void {
+  /** Gives the variables that are set and were not read. */
+  finish(): Name[] {
     if (this.faults.length > 0) throw new StakesimError(this.faults.join("\n"));
+    return NAMES.filter((name) => this.has(name) && !this.used.has(name));
   }
 }

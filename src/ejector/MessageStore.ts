@@ -5,18 +5,23 @@ import type { Validator } from "../beacon/types";
 import { mapConcurrently } from "../common/mapConcurrently";
 import { readBytes } from "../common/readText";
 import { messageOf, StakesimError } from "../common/StakesimError";
-import { DECRYPTIONS_AT_ONCE, MAX_FILE_MEGABYTES } from "../ethereum/exits/checkExitFiles";
 import { ExitOpener } from "../ethereum/exits/ExitOpener";
 import type { SignedExit } from "../ethereum/exits/messages";
 import type { ExitNetwork } from "../ethereum/exits/networks";
+import type { Password } from "../ethereum/exits/passwords";
+import { DECRYPTIONS_AT_ONCE, MAX_FILE_MEGABYTES } from "../ethereum/exits/readMessageFiles";
 import { verifyExits } from "../ethereum/exits/verifyExits";
 import type { Logger } from "./logger";
+
+const MESSAGE_FILE = /\.(jsonl?|ndjson|csv)$/i;
 
 interface Message {
   file: string;
   exit: SignedExit;
   /** Unknown until the node has its validator. */
   isValid?: boolean;
+  /** The key that it was judged by. A faulty node may have given the wrong one. */
+  pubkey?: string;
 }
 
 interface File {
@@ -33,13 +38,14 @@ export interface Tally {
 /** The folder's messages. A file is decrypted and verified again only when it has changed. */
 export class MessageStore {
   private files = new Map<string, File>();
+  private readonly passedOver = new Set<string>();
   private readonly opener: ExitOpener;
   /** For each validator, its valid message with the earliest epoch. */
   byValidator = new Map<bigint, SignedExit>();
 
   constructor(
     private readonly folder: string,
-    password: string | undefined,
+    password: Password | undefined,
     private readonly log: Logger,
   ) {
     this.opener = new ExitOpener({ password });
@@ -51,12 +57,17 @@ export class MessageStore {
 
   /** Gives how many files it had to open. */
   async reload(): Promise<number> {
-    let names: string[];
+    let all: string[];
     try {
-      names = readdirSync(this.folder).filter((name) => /^[^.].*\.json$/i.test(name));
+      all = readdirSync(this.folder).filter((name) => !name.startsWith("."));
     } catch (error) {
       throw new StakesimError(`MESSAGES_LOCATION cannot be read: ${messageOf(error)}`);
     }
+    const names = all.filter((name) => MESSAGE_FILE.test(name));
+    const others = all.filter((name) => !MESSAGE_FILE.test(name) && !this.passedOver.has(name));
+    if (others.length > 0)
+      this.log.warn({ names: others.slice(0, 10), count: others.length }, "Only .json, .jsonl and .csv files are read");
+    for (const name of others) this.passedOver.add(name);
     const before = this.files;
     this.files = new Map(
       await mapConcurrently(names, DECRYPTIONS_AT_ONCE, async (name) => [name, await this.load(name)] as const),
@@ -67,12 +78,15 @@ export class MessageStore {
   /** Gives how many signatures it had to verify. */
   async verify(validators: ReadonlyMap<bigint, Validator>, network: ExitNetwork): Promise<number> {
     const { messages } = this;
-    const fresh = messages.filter(({ exit, isValid }) => isValid === undefined && validators.has(exit.validatorIndex));
+    const fresh = messages.filter(
+      ({ exit, pubkey }) => (validators.get(exit.validatorIndex)?.pubkey ?? pubkey) !== pubkey,
+    );
     const verdicts = await verifyExits(
       fresh.map(({ exit }) => ({ exit, pubkey: validators.get(exit.validatorIndex)?.pubkey })),
       network,
     );
     fresh.forEach((message, index) => {
+      message.pubkey = validators.get(message.exit.validatorIndex)?.pubkey;
       message.isValid = verdicts[index]?.verdict === "valid";
       const details = {
         file: message.file,

@@ -1,90 +1,114 @@
 import type { Abi, Address, Hex } from "viem";
-import { decodeEventLog, encodeEventTopics, encodeFunctionData, getAddress, sliceHex } from "viem/utils";
+import { encodeFunctionData, getAddress, sliceHex } from "viem/utils";
 import { messageOf, StakesimError } from "../common/StakesimError";
 import { exitBusAbi, locatorAbi } from "../generated/abi/lido";
+import { BusLog } from "./BusLog";
 import type { EjectorConfig } from "./config";
+import type { ExecutionNode, Rpc } from "./ExecutionNode";
 import type { Logger } from "./logger";
-import { LogReader, type RawLog } from "./LogReader";
 import type { Metrics } from "./Metrics";
-import type { Rpc } from "./Nodes";
-import { Rejection } from "./transactions";
+import { fetchFinalized, type Nodes } from "./Nodes";
+import { BadAnswer } from "./retry";
+import { Rejection, Unproven } from "./transactions";
 import type { ExitEvent } from "./types";
-import { type Chain, Verifier } from "./Verifier";
-
-const EVENT = { abi: exitBusAbi, eventName: "ValidatorExitRequest" } as const;
+import { Verifier } from "./Verifier";
 
 /** The finalized requests for our operators. Each stays until its exit is finalized, or it proves false. */
 export class Requests {
   readonly verified = new Set<ExitEvent>();
-  private readonly unverified = new Set<ExitEvent>();
-  private readonly logs: LogReader;
-  private nextBlock: number | undefined;
+  /** With the bus that logged each. */
+  private readonly unverified = new Map<ExitEvent, Address>();
+  private readonly alarmed = new WeakSet<ExitEvent>();
+  private readonly verifier: Verifier;
+  private bus: BusLog | undefined;
+  private finalized = 0;
 
   constructor(
     private readonly config: EjectorConfig,
+    private readonly nodes: Nodes,
     private readonly metrics: Metrics,
     private readonly log: Logger,
   ) {
-    this.logs = new LogReader(config.logsStep);
+    this.verifier = new Verifier(config);
   }
 
   /** If it fails partway, the next call goes on from there. */
-  async update(rpc: Rpc, chainId: number): Promise<void> {
-    const finalized = Number((await rpc<{ number: Hex } | null>("eth_getBlockByNumber", "finalized", false))?.number);
-    if (Number.isNaN(finalized)) throw new StakesimError("It has no finalized block");
-    const bus = await readAddress(rpc, this.config.locator, locatorAbi, "validatorsExitBusOracle");
-    const consensus = await readAddress(rpc, bus, exitBusAbi, "getConsensusContract");
-    await this.readEvents(rpc, bus, finalized);
-    await this.verifyEvents({ rpc, chainId, bus, consensus }, finalized);
-  }
-
-  private async readEvents(rpc: Rpc, bus: Address, finalized: number): Promise<void> {
-    const { scope, blocksPreload } = this.config;
-    const args = { stakingModuleId: [...scope.keys()], nodeOperatorId: [...scope.values()].flat() };
-    const filter = { address: bus, topics: encodeEventTopics({ ...EVENT, args }).slice(0, 3) };
+  async read(): Promise<void> {
     const [stop, before] = [this.metrics.polling.startTimer(), this.unverified.size];
-    for await (const { logs, toBlock } of this.logs.read(
-      rpc,
-      filter,
-      (this.nextBlock ??= finalized - blocksPreload),
-      finalized,
-    )) {
-      // The filter also matches one module's operator in another module.
-      const ours = logs
-        .map(toEvent)
-        .filter((event) => scope.get(event.stakingModuleId)?.includes(event.nodeOperatorId));
-      for (const event of ours) this.unverified.add(event);
-      this.nextBlock = toBlock + 1;
+    const newest = await this.nodes.newestFinalized();
+    await this.nodes.onExecution(async (node) => {
+      const finalized = await fetchFinalized(node.rpc);
+      await (await this.findBus(node.rpc, finalized)).read(node, finalized);
+      this.finalized = Math.max(this.finalized, finalized);
+      if (finalized < newest)
+        throw new BadAnswer(`It has fallen behind: its finalized block is ${finalized}, and another's is ${newest}`);
+    });
+    const { bus, finalized } = this;
+    const unproven = bus?.unproven(finalized);
+    if (bus && unproven) {
+      this.log.info(unproven, "No node can prove its logs of these blocks whole, so all are asked again");
+      await this.nodes.onEveryExecutionNode((node) => bus.readAgain(node, finalized));
     }
     stop({ eventsNumber: this.unverified.size - before });
   }
 
-  private async verifyEvents(chain: Chain, finalized: number): Promise<void> {
-    const verifier = new Verifier(this.config, chain, this.logs);
-    const failed = new Map<Hex, unknown>();
-    for (const event of this.unverified) {
-      // A node that lags the one that gave the event could not vouch for it.
-      if (event.blockNumber > finalized) continue;
-      try {
-        if (!this.config.trustsEvents) await verifier.verify(event);
-        this.verified.add(event);
-        if (!this.config.trustsEvents) this.metrics.verifications.inc({ result: "success" });
-      } catch (error) {
-        if (!(error instanceof Rejection)) {
-          failed.set(event.transactionHash, error);
-          continue;
-        }
-        this.metrics.verifications.inc({ result: "error" });
-        this.log.error(
-          { ...describe(event), reason: error.message },
-          "An exit request failed verification, and is ignored",
-        );
-      }
-      this.unverified.delete(event);
+  /** What one node cannot prove is put to the next, and again in the next job. */
+  async verify(): Promise<void> {
+    if (this.unverified.size === 0) return;
+    const doubts = new Map<ExitEvent, Unproven>();
+    try {
+      if (this.config.trustsEvents) for (const event of this.unverified.keys()) this.settle(event, true);
+      else await this.nodes.onExecution((node) => this.verifyOn(node, doubts));
+    } finally {
+      for (const [event, doubt] of doubts)
+        if (this.unverified.has(event)) this.alarm(event, doubt, "An exit request is not proven, and is not acted on");
     }
-    const [error] = failed.values();
-    if (failed.size > 0)
-      throw new StakesimError(`An event could not be verified, and will be tried again: ${messageOf(error)}`);
+  }
+
+  private async findBus(rpc: Rpc, finalized: number): Promise<BusLog> {
+    const { locator, scope, blocksPreload } = this.config;
+    const address = await readAddress(rpc, locator, locatorAbi, "validatorsExitBusOracle");
+    if (this.bus?.address === address) return this.bus;
+    return (this.bus = new BusLog(address, Math.max(0, finalized - blocksPreload), blocksPreload, (event) => {
+      if (scope.get(event.stakingModuleId)?.includes(event.nodeOperatorId)) this.unverified.set(event, address);
+    }));
+  }
+
+  private async verifyOn(node: ExecutionNode, doubts: Map<ExitEvent, Unproven>): Promise<void> {
+    const errors: unknown[] = [];
+    for (const bus of new Set(this.unverified.values())) {
+      const consensus = await readAddress(node.rpc, bus, exitBusAbi, "getConsensusContract");
+      const verify = this.verifier.on({ node, chainId: this.nodes.chainId as number, bus, consensus });
+      for (const [event] of [...this.unverified].filter(([, address]) => address === bus)) {
+        try {
+          await verify(event);
+          this.metrics.verifications.inc({ result: "success" });
+          this.settle(event, true);
+        } catch (error) {
+          if (error instanceof Unproven) doubts.set(event, error);
+          if (error instanceof Rejection) {
+            this.alarm(event, error, "An exit request failed verification, and is ignored");
+            this.settle(event, false);
+          } else errors.push(error);
+        }
+      }
+    }
+    const bad = errors.find((error) => error instanceof BadAnswer);
+    if (errors.length > 0)
+      throw new (bad ? BadAnswer : StakesimError)(
+        `An event could not be verified, and will be tried again: ${messageOf(bad ?? errors[0])}`,
+      );
+  }
+
+  private settle(event: ExitEvent, isTrue: boolean): void {
+    this.unverified.delete(event);
+    if (isTrue) this.verified.add(event);
+  }
+
+  private alarm(event: ExitEvent, { message: reason }: Error, message: string): void {
+    if (!this.alarmed.has(event)) this.metrics.verifications.inc({ result: "error" });
+    this.alarmed.add(event);
+    this.log.error({ ...describe(event), reason }, message);
   }
 }
 
@@ -92,14 +116,9 @@ export function describe({ validatorIndex, validatorPubkey, transactionHash }: E
   return { validatorIndex: String(validatorIndex), validatorPubkey, transactionHash };
 }
 
-function toEvent({ data, topics, blockNumber, transactionHash }: RawLog): ExitEvent {
-  const { args } = decodeEventLog({ ...EVENT, data, topics });
-  return { ...args, blockNumber: Number(blockNumber), transactionHash: transactionHash.toLowerCase() as Hex };
-}
-
 async function readAddress(rpc: Rpc, to: Address, abi: Abi, functionName: string): Promise<Address> {
   const word = await rpc<Hex>("eth_call", { to, data: encodeFunctionData({ abi, functionName }) }, "finalized");
   if (!/^0x0{24}[0-9a-f]{40}$/i.test(word))
-    throw new StakesimError(`${to} does not answer ${functionName}() at the finalized block. Check LOCATOR_ADDRESS`);
+    throw new BadAnswer(`${to} does not answer ${functionName}() at the finalized block. Check LOCATOR_ADDRESS`);
   return getAddress(sliceHex(word, 12));
 }

@@ -1,6 +1,6 @@
-import { setTimeout } from "node:timers/promises";
 import { fetchJson } from "../common/fetchJson";
 import type { Webhook } from "./config";
+import { retry } from "./retry";
 import type { ExitEvent } from "./types";
 
 const RETRY_MS = 500;
@@ -14,13 +14,10 @@ export async function callWebhook({ url, headers, timeoutMs, retries }: Webhook,
     nodeOperatorId: Number(event.nodeOperatorId),
     acknowledged: false,
   };
-  for (let attempt = 0; ; attempt++) {
-    try {
-      // A redirect would take the token elsewhere, and turn the POST into a GET that seems to work.
-      return void (await fetchJson("The webhook", url, { body, headers, timeoutMs, redirect: "manual" }));
-    } catch (error) {
-      if (attempt >= retries) throw error;
-      await setTimeout(RETRY_MS);
-    }
-  }
+  await retry(
+    { retries, delayMs: RETRY_MS, timeoutMs: Infinity },
+    // A redirect would take the token elsewhere, and turn the POST into a GET that seems to work.
+    () => fetchJson("The webhook", url, { body, headers, timeoutMs, redirect: "manual" }),
+    () => true,
+  );
 }

@@ -1,9 +1,13 @@
 import type { Address, Hex } from "viem";
 import { isRecord } from "../common/isRecord";
 import { parseJson } from "../common/parseJson";
+import { decodeText } from "../common/readText";
 import { toAddress } from "../common/toAddress";
 import { asHex, toHex } from "../common/toHex";
+import type { Password } from "../ethereum/exits/passwords";
 import { Env } from "./Env";
+import type { Patience } from "./retry";
+import { mergeVariables, type Variables } from "./variables";
 
 export interface Webhook {
   url: string;
@@ -16,14 +20,14 @@ export interface EjectorConfig {
   executionUrls: string[];
   consensusUrls: string[];
   jwtSecret?: Hex;
-  timeoutMs: number;
+  patience: Patience;
   locator: Address;
   /** Operator ids by module id. */
   scope: Map<bigint, bigint[]>;
   oracles: Address[];
   allowedTransactions: Hex[];
   trustsEvents: boolean;
-  messages?: { folder: string; password?: string };
+  messages?: { folder: string; password?: Password };
   webhook?: Webhook;
   capellaVersion?: Hex;
   blocksPreload: number;
@@ -34,12 +38,15 @@ export interface EjectorConfig {
   http: { host: string; port: number; servesHealth: boolean; servesMetrics: boolean };
   metricPrefix: string;
   log: { level: string; isJson: boolean; secrets: string[] };
+  /** Of settings that have no effect. */
+  warnings: string[];
 }
 
 const URLS = "a list of http(s) URLs, with commas between them";
 
 /** From the variables of Lido's ejector. */
-export function readConfig(variables: Record<string, string | undefined>): EjectorConfig {
+export function readConfig(environment: Variables, file: Variables = {}): EjectorConfig {
+  const { variables, warnings } = mergeVariables(file, environment);
   const env = new Env(variables);
   if (env.has("MESSAGES_LOCATION") === env.has("VALIDATOR_EXIT_WEBHOOK"))
     env.fault("Set exactly one of MESSAGES_LOCATION and VALIDATOR_EXIT_WEBHOOK");
@@ -51,8 +58,12 @@ export function readConfig(variables: Record<string, string | undefined>): Eject
     jwtSecret:
       jwt === undefined
         ? undefined
-        : (asHex(jwt, 32) ?? env.fault("The file of JWT_SECRET_PATH must hold 32 bytes of hex")),
-    timeoutMs: env.number("REQUEST_TIMEOUT_MS", 1) ?? 15_000,
+        : (asHex(decodeText(jwt), 32) ?? env.fault("The file of JWT_SECRET_PATH must hold 32 bytes of hex")),
+    patience: {
+      timeoutMs: env.number("REQUEST_TIMEOUT_MS", 1) ?? 15_000,
+      retries: env.number("REQUEST_MAX_RETRIES", 0, 100) ?? 5,
+      delayMs: env.number("REQUEST_RETRY_MS", 0) ?? 200,
+    },
     locator: env.required("LOCATOR_ADDRESS", "an address", (text) => toAddress(text, "")),
     scope: readScope(env),
     oracles: env.required("ORACLE_ADDRESSES_ALLOWLIST", "a JSON array of addresses", (text) =>
@@ -88,8 +99,9 @@ export function readConfig(variables: Record<string, string | undefined>): Eject
       // Each is a value, or the name of a variable that holds one.
       secrets: secrets.map((secret) => variables[secret] ?? secret).filter(Boolean),
     },
+    warnings,
   };
-  env.finish();
+  warnings.push(...env.finish().map((name) => `${name} is set, and has no effect with these settings`));
   return config;
 }
 
@@ -100,7 +112,9 @@ function readScope(env: Env): EjectorConfig["scope"] {
     return env.required("EJECTOR_SCOPE", 'operator ids by module id, such as {"1":[7]}', (text) => {
       const json = parseJson(text);
       const entries = isRecord(json) && !Array.isArray(json) ? Object.entries(json) : [];
-      const isSound = entries.length > 0 && entries.every(([, operators]) => ids(operators));
+      // JSON keeps only the last of two lists for one module.
+      const isEachOnce = new Set(entries.map(([module]) => id(module))).size === text.split(":").length - 1;
+      const isSound = entries.length > 0 && isEachOnce && entries.every(([, operators]) => ids(operators));
       return isSound ? new Map(entries.map(([module, operators]) => [id(module), ids(operators) ?? []])) : undefined;
     });
   }
@@ -128,7 +142,8 @@ function readWebhook(env: Env): Webhook | undefined {
   if (url === undefined) return undefined;
   const header =
     env.optional("WEBHOOK_HEADER", "a header's name", matching(/^[\w-]+$/))?.toLowerCase() ?? "authorization";
-  const token = env.secret("WEBHOOK_TOKEN")?.trim();
+  const secret = env.secret("WEBHOOK_TOKEN");
+  const token = secret && decodeText(Buffer.from(secret)).trim();
   if (token && /[^ -~]/.test(token)) env.fault("WEBHOOK_TOKEN must be one line of ASCII");
   return {
     url,

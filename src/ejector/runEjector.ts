@@ -27,7 +27,11 @@ export async function runEjector(
   );
   const hosts = (urls: string[]): string[] => urls.map((url) => new URL(url).host);
   const nodes = { execution: hosts(config.executionUrls), consensus: hosts(config.consensusUrls) };
-  log.info({ mode, scope, ...nodes, dryRun: config.isDryRun, url: server?.url }, "The ejector has started");
+  const effect = config.isDryRun ? "this is a dry run, and no exit will be sent" : "exits will really be sent";
+  const details = { mode, scope, ...nodes, dryRun: config.isDryRun, url: server?.url };
+  // At any LOGGER_LEVEL.
+  log.child({}, { level: "info" }).info(details, `The ejector has started: ${effect}`);
+  for (const warning of config.warnings) log.warn(warning);
   if (config.trustsEvents) log.warn("TRUST_MODE is on: events are not verified");
 
   try {

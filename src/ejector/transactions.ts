@@ -18,10 +18,14 @@ import {
   serializeTransaction,
 } from "viem/utils";
 import { StakesimError } from "../common/StakesimError";
-import type { Rpc } from "./Nodes";
+import type { Rpc } from "./ExecutionNode";
+import { BadAnswer } from "./retry";
 
 /** The event is not to be trusted, and asking again would not change that. */
 export class Rejection extends StakesimError {}
+
+/** What this node gave does not prove the event, nor that it is false. */
+export class Unproven extends BadAnswer {}
 
 export interface ProvenTransaction {
   to: Address | null;
@@ -35,7 +39,7 @@ const FORWARDER_ABI = parseAbi(["function execute(address target, bytes data)"])
 /** The node's word is not taken: the fields must give the hash, and the signer comes from the signature. */
 export async function fetchProvenTransaction(rpc: Rpc, hash: Hex, chainId: number): Promise<ProvenTransaction> {
   const answer = await rpc<RpcTransaction | null>("eth_getTransactionByHash", hash);
-  if (answer === null) throw new StakesimError(`The node does not have the transaction ${hash}`);
+  if (answer === null) throw new BadAnswer(`The node does not have the transaction ${hash}`);
   let serialized: TransactionSerialized;
   try {
     const { input: data, r, s, v, yParity, ...fields } = formatTransaction(answer);
@@ -48,10 +52,10 @@ export async function fetchProvenTransaction(rpc: Rpc, hash: Hex, chainId: numbe
       yParity,
     });
   } catch {
-    throw new Rejection(`The transaction ${hash} cannot be serialised`);
+    throw new Unproven(`The transaction ${hash} cannot be serialised`);
   }
   if (keccak256(serialized) !== hash.toLowerCase())
-    throw new Rejection(`The fields of the transaction ${hash} do not give its hash`);
+    throw new Unproven(`The fields of the transaction ${hash} do not give its hash`);
   if ((parseTransaction(serialized).chainId ?? chainId) !== chainId)
     throw new Rejection(`The transaction ${hash} is for another chain`);
   const signer = await recoverTransactionAddress({ serializedTransaction: serialized }).catch(() => {

@@ -29,6 +29,7 @@ describe("stakesim ejector @process", () => {
     MESSAGES_PASSWORD: PASSWORD,
     JOB_INTERVAL: "50",
     HTTP_PORT: "0",
+    REQUEST_RETRY_MS: "1",
     ...env,
   });
   const start = (env?) => own(startProcess([cli, "ejector"], settings(env)));
@@ -103,11 +104,28 @@ describe("stakesim ejector @process", () => {
       'exit_messages{valid="false"} 1',
       "exit_messages_left_number{} 4",
       'event_security_verification{result="success"} 4',
-      'exit_actions{result="error"} 0',
       "exit_requests_without_message{} 0",
     ]);
     for (const name of ["execution_request", "consensus_request", "job", "job_message_reloader", "polling_last_blocks"])
       expect(metrics).to.include(`\n${name}_duration_seconds_count`);
+    // Validator 6 had no message for some jobs.
+    expect(metrics).to.match(/^exit_actions\{result="error"\} [1-9]/m);
+    const bounds = (name) =>
+      [
+        ...new Set(
+          [...metrics.matchAll(new RegExp(`^${name}_duration_seconds_bucket\\{le="([\\d.]+)"`, "gm"))].map(
+            ([, le]) => le,
+          ),
+        ),
+      ].join();
+    expect(["job", "execution_request"].map(bounds)).to.deep.equal([
+      "0.1,0.2,0.5,1,2,5,10,15,20",
+      "0.1,0.3,0.5,0.7,1,3,5,7,10",
+    ]);
+    expect(await (await get("/metrics")).text())
+      .to.include("\nprocess_cpu_seconds_total")
+      .and.include("\nvalidator_ejector_process_cpu_seconds_total");
+    expect(daemon.log().split("\n")[0]).to.include("exits will really be sent");
     expect((await get("/other")).status).to.equal(404);
     expect(await daemon.stop("SIGINT")).to.equal(0);
     expect(daemon.log()).not.to.include(PASSWORD);
@@ -154,7 +172,7 @@ describe("stakesim ejector @process", () => {
     const { code, stdout } = await once({
       EXECUTION_NODE: [`${hanging.url}/v2/ACCESSKEY`, failing.url, syncing.url, limited.url].join(),
       CONSENSUS_NODE: [failing.url.replace("//", "//user:ACCESSKEY@"), hanging.url, node.beaconUrl].join(),
-      REQUEST_TIMEOUT_MS: "1000",
+      REQUEST_TIMEOUT_MS: "500",
       JWT_SECRET_PATH: path("jwt"),
     });
     expect([code, await pool()], stdout).to.deep.equal([0, [0, 1]]);
@@ -251,6 +269,18 @@ describe("stakesim ejector @process", () => {
       validatorPubkey: (await node.control("validator", 5)).pubkey,
       nodeOperatorId: 7,
     });
+  });
+
+  it("makes a dry run of a --config file with a line of spaces, and says so first at any log level", async () => {
+    await report([0], { nodeOperatorId: 0 });
+    await finalize();
+    const env = { ...settings({ DRY_RUN: "", LOGGER_LEVEL: "error" }), EJECTOR_SCOPE: "", LOCATOR_ADDRESS: "" };
+    const run = (...args) => runNode([cli, "ejector", "--once", ...args], { env });
+    const file = "test/vectors/mistakes/ejector-line-of-spaces.env";
+    const { code, stdout } = await run("--config", file);
+    expect([code, await pool()], stdout).to.deep.equal([0, []]);
+    expect(stdout.split("\n")[0]).to.include("this is a dry run, and no exit will be sent");
+    expect((await run("--config", file, "--config", file)).code).to.equal(2);
   });
 
   it("refuses to start on nodes of different chains, or with wrong settings", async () => {
