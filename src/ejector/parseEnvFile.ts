@@ -5,7 +5,7 @@ import { isName, NAMES, nearestName, type Variables } from "./variables";
 
 const BLANK = /[^\S\n]*(?:#.*)?(?:\n|$)/y;
 const NAME = /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:(?=\s))[^\S\n]*/y;
-const QUOTED = /(["'`])((?:\\\1|(?!\1)[^])*)\1(?=[^\S\n]*(?:#|\n|$))/y;
+const QUOTED = /(["'`])(?:\\\1|(?!\1)[^])*\1(?=[^\S\n]*(?:#|\n|$))/y;
 const PLAIN = /[^#\n]*/y;
 const SETTING = new RegExp(`(${NAMES.join("|")})\\s*=`);
 const MAX_FAULTS = 20;
@@ -27,9 +27,8 @@ export function parseEnvFile(content: string): Variables {
   const readSetting = (): string | undefined => {
     const [start, name] = [line, take(NAME)?.[1]];
     if (name === undefined) return (take(/.*/y), "it is not NAME=value, a comment or blank");
-    const [, quote, quoted] = take(QUOTED) ?? [];
-    const raw = quoted ?? take(PLAIN)?.[0] ?? "";
-    const value = quote === '"' ? raw.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : (quoted ?? raw.trim());
+    const quoted = take(QUOTED)?.[0];
+    const value = unquote(quoted ?? take(PLAIN)?.[0].trim() ?? "");
     const [earlier, swallowed] = [found.get(name), SETTING.exec(value)?.[1]];
     found.set(name, { value, line: start });
 
@@ -39,7 +38,7 @@ export function parseEnvFile(content: string): Variables {
     if (earlier?.value && earlier.value !== value) return `${name} has another value on line ${earlier.line}`;
     // Docker's --env-file keeps what dotenv cuts off.
     if (
-      !quote &&
+      !quoted &&
       /PASSWORD$|TOKEN$|NODE$|WEBHOOK$/.test(name) &&
       text[position] === "#" &&
       /\S/.test(text[position - 1] ?? "")
@@ -56,6 +55,12 @@ export function parseEnvFile(content: string): Variables {
   if (faults.length > 0) throw new StakesimError(faults.join("\n"));
   if (found.size === 0) throw new StakesimError("The file of --config holds no settings");
   return Object.fromEntries([...found].map(([name, { value }]) => [name, value]));
+}
+
+/** Quotes inside need no escape, as in "{"1":[7]}". */
+function unquote(text: string): string {
+  const inner = text.replace(/^(["'`])([^]*)\1$/, "$2");
+  return text.startsWith('"') ? inner.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : inner;
 }
 
 function describeUnknown(name: string): string {
