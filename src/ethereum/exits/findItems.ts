@@ -2,6 +2,7 @@ import { isRecord } from "../../common/isRecord";
 import { parseJson } from "../../common/parseJson";
 import { readRecords, snakeCase } from "../../common/readRecords";
 import { messageOf, StakesimError } from "../../common/StakesimError";
+import { OtherFormError } from "./otherForms";
 
 /** A message, a keystore or encrypted text; or whatever stood where one was expected. */
 export interface Item {
@@ -27,11 +28,11 @@ export function isArmoured(text: string): boolean {
 /** Whether the file is JSON, JSON lines, a table, or encrypted texts one after another. */
 export function itemsInText(text: string): Item[] {
   if (isArmoured(text)) return numbered(text.trim().split(new RegExp(`(?=${ARMOUR})`)));
-  const lines = text.trim().split(/\s+/);
-  if (lines.every(isBase64)) return numbered(lines);
-  if (isBase64(lines.join(""))) return [{ value: lines.join("") }];
+  const lines = text.trim().split(/\s+/, MAX_ITEMS + 1);
+  if (lines.length <= MAX_ITEMS && lines.every(isBase64)) return numbered(lines);
+  if (lines.length <= MAX_ITEMS && isBase64(lines.join(""))) return [{ value: lines.join("") }];
 
-  const records = readRecords(text, MAX_ITEMS);
+  const records = readRecords(withoutTitle(text), MAX_ITEMS);
   if (records.length === 0) throw new StakesimError("it is a table without a header, or without rows");
   if (records.length === 1) return itemsIn(records[0]?.value);
   return records.flatMap(({ value, line }) =>
@@ -49,7 +50,8 @@ export function atPlace<T>({ place }: Item, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw place === undefined ? error : new StakesimError(`${place}: ${messageOf(error)}`);
+    if (place === undefined) throw error;
+    throw new (error instanceof OtherFormError ? OtherFormError : StakesimError)(`${place}: ${messageOf(error)}`);
   }
 }
 
@@ -82,13 +84,22 @@ function search(value: unknown, depth: number): unknown[] | undefined {
   if (!isRecord(value)) return undefined;
   if (isKeystore(value) || isMessage(value)) return [value];
 
-  const children = Object.values(value);
+  const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
   if (children.length > MAX_ITEMS) throw new StakesimError("it is over the limit of 200,000 entries");
   const found = children.map((child) => search(child, depth + 1));
   if (!found.some(Boolean)) return undefined;
   // An array, or a map by validator index or key.
   const isList = Object.keys(value).every((key) => /^(\d+|(0x)?[\da-f]{96})$/i.test(key));
   return found.flatMap((items, index) => items ?? (isList ? [children[index]] : []));
+}
+
+/** Blanks the lines above a table's header, unless they hold data. */
+function withoutTitle(text: string): string {
+  const lines = text.slice(0, 2000).split("\n", 10);
+  const header = lines.findIndex((line) => /signature/i.test(line) && /index/i.test(line) && /[,;\t]/.test(line));
+  const title = lines.slice(0, Math.max(0, header)).join("\n");
+  if (header < 1 || /^\s*[[{]|[\da-f]{40}/i.test(title + lines[header])) return text;
+  return "\n".repeat(header - 1) + text.slice(title.length);
 }
 
 function numbered(values: unknown[]): Item[] {

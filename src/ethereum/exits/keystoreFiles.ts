@@ -75,7 +75,9 @@ function keystoresIn({ path, isNamed }: ListedFile): FoundKeystore[] {
     }));
   } catch (error) {
     const isDamaged = /"kdf"/.test(text) || (isJson && (/keystore/i.test(name) || !isWholeJson(text)));
-    const isSomethingElse = error instanceof OtherFormError || !(isDamaged || /\.(zip|t?gz|tar)$/i.test(name));
+    // A list may hold keystores beside the entry that is something else.
+    const isKnown = error instanceof OtherFormError && text.indexOf('"kdf"') === text.lastIndexOf('"kdf"');
+    const isSomethingElse = isKnown || !(isDamaged || /\.(zip|t?gz|tar)$/i.test(name));
     if (!isNamed && isSomethingElse) return [];
     throw new StakesimError(`${path}: ${messageOf(error)}`);
   }

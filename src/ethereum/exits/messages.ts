@@ -74,7 +74,9 @@ export function exitOf(message: Message): SignedExit {
 }
 
 function uint64(value: unknown, name: string): bigint {
-  const text = typeof value === "string" ? value.trim() : Number.isSafeInteger(value) ? String(value) : "";
+  // pandas writes 100.0 in a column that has a gap.
+  const text =
+    typeof value === "string" ? value.trim().replace(/\.0$/, "") : Number.isSafeInteger(value) ? String(value) : "";
   if (/^\d{1,20}$/.test(text) && BigInt(text) < 2n ** 64n) return BigInt(text);
   throw new StakesimError(`${name} ${value === undefined ? "is missing" : "must be a whole number below 2^64"}`);
 }

@@ -17,7 +17,7 @@ export type UnreadFile = { place: string; verdict: "unreadable" | "not_decrypted
 
 /** Notes, logs, scripts, keys and databases. */
 const OTHER_FILE =
-  /\.(md|log|toml|ini|sh|pem|pub|key|pass|lock|rlp|db|sqlite[\w-]*|sha\d+\w*)$|^(readme|license|sha\d+sums)(\.txt)?$/i;
+  /\.(md|log|toml|ini|env|sh|pem|pub|key|pass|lock|rlp|db|sqlite[\w-]*|sha\d+\w*)$|^(readme|license|sha\d+sums)(\.txt)?$/i;
 const MESSAGE_NAME = /^\d+\.|exit|bls/i;
 const MESSAGE_CONTENT = /validator_?index|BEGIN PGP MESSAGE|"kdf"|[a-z\d+/]{192}/i;
 
@@ -69,8 +69,10 @@ function isSomethingElse({ path, isNamed }: ListedFile, bytes: Uint8Array | unde
   if (isNamed) return false;
   if (/^(deposit[_-]data|all-accounts\.keystore)/i.test(name) || OTHER_FILE.test(name)) return true;
   if (bytes === undefined || error instanceof LockedError) return false;
-  if (error instanceof OtherFormError) return extname(name) !== "" && !MESSAGE_NAME.test(name);
   const text = decodeText(bytes);
+  // A list may hold messages after the entry that is something else.
+  if (error instanceof OtherFormError && extname(name) !== "" && !MESSAGE_NAME.test(name))
+    return !/"message"\s*:\s*\{/.test(text);
   if (MESSAGE_NAME.test(name) || MESSAGE_CONTENT.test(text)) return false;
   return /\.(txt|ya?ml)$|^0x[\da-f]{96}$/i.test(name) || (/^\D+\.json$/i.test(name) && isWholeJson(text));
 }

@@ -54,7 +54,7 @@ describe("Exit messages and keystores, as people have them @process", () => {
       read("exits.csv"),
       read("exits-one-per-line.json"),
       `${json(A, undefined, 2)}${json({ data: B }, undefined, 2)}`,
-      `Signature;Validator Index;Epoch\n${A.signature};100;0\n${B.signature.slice(2)};101;0\n`,
+      `Our exits;;\n\nSignature;Validator Index;Epoch\n${A.signature};100.0;0\n${B.signature.slice(2)};101;0\n`,
       `message.epoch\tmessage.validator_index\tsignature\n0\t100\t${A.signature}\n0\t101\t${B.signature}`,
       `pubkey,exit_message\n${KEY},${cell(A)}\n${KEY},${cell(B)}`,
       json({ jsonrpc: "2.0", result: { validators: EXITS.map((exitMessage) => ({ status: "active", exitMessage })) } }),
@@ -102,10 +102,17 @@ describe("Exit messages and keystores, as people have them @process", () => {
   });
 
   it("passes over a folder's other files, but never what could be a damaged message", async () => {
-    const others = ["README.md", "deposit_data-1.json", "keystore-0.json", "keystore-0.txt", "settings.json"];
-    const damaged = { "101.json": "", "exit-7.txt": "", "old.txt": json(B).slice(0, 90), "validator_5.json": "{}" };
+    const others = ["README.md", "deposit_data-1.json", "keystore-0.json", "keystore-0.txt", "settings.json", "z.json"];
+    const damaged = {
+      "101.json": "",
+      "exit-7.txt": "",
+      "old.txt": json(B).slice(0, 90),
+      "validator_5.json": "{}",
+      "with-deposit.json": json([{ deposit_data_root: "00" }, B]),
+    };
     save({ "mix/a.json": json(A), ...Object.fromEntries(others.map((name) => [`mix/${name}`, "{}"])) });
     save({ "mix/keystore-0.json": read("keystore.json") });
+    save({ "mix/z.json": json([{ deposit_data_root: "00" }, { deposit_data_root: "01" }]) });
     const passed = [];
     const check = () => checkExitFiles([path("mix")], { pubkey: KEY, onPassOver: (file) => passed.push(file) });
     expect((await check()).map(({ verdict }) => verdict)).to.deep.equal(["valid"]);
