@@ -1,18 +1,16 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.24;
 
+import {Ownable, Ownable2Step} from "@openzeppelin/contracts/access/Ownable2Step.sol";
+import {IERC20, SafeERC20} from "@openzeppelin/contracts/token/ERC20/utils/SafeERC20.sol";
+import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
 import {IWithdrawalVault} from "./interfaces/IWithdrawalVault.sol";
 import {WITHDRAWAL_REQUEST_CONTRACT} from "./interfaces/RequestContracts.sol";
 
 /// @title Receives validators' withdrawals and requests their exits for the gateway
 /// @dev It has no `receive`: consensus credits withdrawals without a call.
-contract WithdrawalVault is IWithdrawalVault {
+contract WithdrawalVault is IWithdrawalVault, Ownable2Step {
     address public constant WITHDRAWAL_REQUEST = WITHDRAWAL_REQUEST_CONTRACT;
-
-    /// @notice The only account that can take ether out. It cannot be changed.
-    address public immutable LIDO;
-    /// @notice Has no rights here; kept so that the constructor and getters match Lido's.
-    address public immutable TREASURY;
     address public immutable TRIGGERABLE_WITHDRAWALS_GATEWAY;
 
     uint256 private constant PUBKEY_LENGTH = 48;
@@ -21,8 +19,16 @@ contract WithdrawalVault is IWithdrawalVault {
     /// @dev Past the buffer's length, and the offset and length that the log needs.
     uint256 private constant REQUEST_AT = 96;
 
+    /// @dev Zero when the owner is its own treasury.
+    address private immutable SEPARATE_TREASURY;
+
+    event WithdrawalsWithdrawn(address indexed owner, uint256 amount);
+    event ERC20Recovered(address indexed requestedBy, address indexed token, uint256 amount);
+    event ERC721Recovered(address indexed requestedBy, address indexed token, uint256 tokenId);
+
     error ZeroAddress();
     error NotLido();
+    error OwnerRequired();
     error ZeroAmount();
     error NotEnoughEther(uint256 requested, uint256 balance);
     error TransferFailed(bytes reason);
@@ -35,26 +41,42 @@ contract WithdrawalVault is IWithdrawalVault {
     error FeeReadFailed();
     error FeeInvalidData();
 
-    constructor(address _lido, address _treasury, address _triggerableWithdrawalsGateway) {
-        if (_lido == address(0) || _treasury == address(0) || _triggerableWithdrawalsGateway == address(0)) {
-            revert ZeroAddress();
-        }
-        LIDO = _lido;
-        TREASURY = _treasury;
-        TRIGGERABLE_WITHDRAWALS_GATEWAY = _triggerableWithdrawalsGateway;
+    /// @param _lido The first owner.
+    /// @param _treasury Gets recovered tokens. If it is the owner, it follows each handover.
+    constructor(address _lido, address _treasury, address _triggerableWithdrawalsGateway) Ownable(_nonZero(_lido)) {
+        SEPARATE_TREASURY = _nonZero(_treasury) == _lido ? address(0) : _treasury;
+        TRIGGERABLE_WITHDRAWALS_GATEWAY = _nonZero(_triggerableWithdrawalsGateway);
     }
 
-    /// @notice Sends ether to {LIDO}, which must be the caller.
-    /// @dev Lido takes it through `receiveWithdrawals()`. A wallet without that function gets a plain transfer, or
-    /// the ether would be locked in.
-    function withdrawWithdrawals(uint256 _amount) external {
-        if (msg.sender != LIDO) revert NotLido();
+    /// @notice Sends ether to the owner, which must be the caller.
+    /// @dev Lido takes it through `receiveWithdrawals()`. Wallets refuse an unknown function each in a way of their
+    /// own, so any failure leads to a plain transfer, or the ether would be locked in.
+    function withdrawWithdrawals(uint256 _amount) external onlyOwner {
         if (_amount == 0) revert ZeroAmount();
         if (_amount > address(this).balance) revert NotEnoughEther(_amount, address(this).balance);
+        emit WithdrawalsWithdrawn(msg.sender, _amount);
 
-        (bool sent, bytes memory reason) = LIDO.call{value: _amount}(abi.encodeWithSignature("receiveWithdrawals()"));
-        if (!sent && reason.length == 0) (sent, reason) = LIDO.call{value: _amount}("");
-        if (!sent) revert TransferFailed(reason);
+        (bool sent, bytes memory first) = msg.sender.call{value: _amount}(
+            abi.encodeWithSignature("receiveWithdrawals()")
+        );
+        if (sent) return;
+        bytes memory second;
+        (sent, second) = msg.sender.call{value: _amount}("");
+        if (!sent) revert TransferFailed(second.length == 0 ? first : second);
+    }
+
+    /// @notice Sends tokens to {TREASURY}. Anyone may call it.
+    function recoverERC20(IERC20 _token, uint256 _amount) external {
+        if (_amount == 0) revert ZeroAmount();
+        emit ERC20Recovered(msg.sender, address(_token), _amount);
+        SafeERC20.safeTransfer(_token, TREASURY(), _amount);
+    }
+
+    /// @notice Sends an NFT to {TREASURY}. Anyone may call it.
+    /// @dev Not `safeTransferFrom`, which would lock it in here if the treasury lacked the hook.
+    function recoverERC721(IERC721 _token, uint256 _tokenId) external {
+        emit ERC721Recovered(msg.sender, address(_token), _tokenId);
+        _token.transferFrom(address(this), TREASURY(), _tokenId);
     }
 
     /// @inheritdoc IWithdrawalVault
@@ -80,6 +102,32 @@ contract WithdrawalVault is IWithdrawalVault {
         if (!read) revert FeeReadFailed();
         if (answer.length != 32) revert FeeInvalidData();
         return abi.decode(answer, (uint256));
+    }
+
+    /// @notice The owner, under Lido's name for it: the only account that can take ether out.
+    // solhint-disable-next-line func-name-mixedcase
+    function LIDO() external view returns (address) {
+        return owner();
+    }
+
+    /// @notice Where recovered tokens go. It has no rights.
+    // solhint-disable-next-line func-name-mixedcase
+    function TREASURY() public view returns (address) {
+        return SEPARATE_TREASURY == address(0) ? owner() : SEPARATE_TREASURY;
+    }
+
+    /// @notice Always fails: without an owner, all stake would be locked.
+    function renounceOwnership() public pure override {
+        revert OwnerRequired();
+    }
+
+    function _checkOwner() internal view override {
+        if (msg.sender != owner()) revert NotLido();
+    }
+
+    function _nonZero(address account) private pure returns (address) {
+        if (account == address(0)) revert ZeroAddress();
+        return account;
     }
 
     /// @dev Refills one buffer, which is both the log's data and, past its head, the request. It is tested against a
