@@ -40,6 +40,7 @@ interface INFTPassport {
     function revokeWhitelist(address delegator) external;
 
     /// @notice Admits the caller to the key's validator. The key must be active, unexpired and someone else's.
+    /// A key admits each delegator once: one who left or was revoked needs another.
     function useReferralKey(bytes32 key) external;
 
     /// @notice Ends the caller's admission to a validator. Their stake is untouched.

@@ -31,6 +31,7 @@ contract NFTPassport is INFTPassport {
     mapping(bytes32 key => Key) private _keys;
     mapping(address validator => Validator) private _validators;
     mapping(address delegator => address validator) private _latestValidator;
+    mapping(bytes32 key => mapping(address delegator => bool)) private _hasUsed;
 
     event PausedSet(bool paused);
     event AdminTransferred(address indexed previousAdmin, address indexed newAdmin);
@@ -43,6 +44,7 @@ contract NFTPassport is INFTPassport {
     error KeyAlreadyExists(bytes32 key);
     error KeyNotFound(bytes32 key);
     error KeyUsedUp(bytes32 key, uint256 maxUsage);
+    error KeyAlreadyUsed(bytes32 key, address delegator);
     error KeyRevoked(bytes32 key);
     error KeyExpired(bytes32 key, uint256 expiresAt);
     error ExpiryTooFar(uint256 expiresInBlocks);
@@ -116,6 +118,8 @@ contract NFTPassport is INFTPassport {
         Key storage entry = _activeKey(key);
         if (_isExpired(entry)) revert KeyExpired(key, entry.expiresAt);
         _admit(msg.sender, entry.validator);
+        if (_hasUsed[key][msg.sender]) revert KeyAlreadyUsed(key, msg.sender);
+        _hasUsed[key][msg.sender] = true;
         if (++entry.usageCount == entry.maxUsage) _deactivate(entry);
         emit ReferralKeyUsed(msg.sender, entry.validator, key);
     }
@@ -150,6 +154,11 @@ contract NFTPassport is INFTPassport {
 
     function paused() external view returns (bool) {
         return _isPaused;
+    }
+
+    /// @notice Whether the key has ever admitted the delegator. If so, it never will again.
+    function hasUsedKey(address delegator, bytes32 key) external view returns (bool) {
+        return _hasUsed[key][delegator];
     }
 
     function validatorRegistry() external view returns (address) {

@@ -1,8 +1,10 @@
 import type { Address, Client, Hex } from "viem";
 import { getBlockNumber, readContract } from "viem/actions";
+import { messageOf } from "../../common/StakesimError";
 import { passportAt, type PassportParameter } from "../passport";
 
-export type KeyProblem = "paused" | "unknown" | "used-up" | "revoked" | "expired" | "own-key" | "already-admitted";
+export type KeyProblem =
+  "paused" | "unknown" | "used-up" | "revoked" | "expired" | "own-key" | "already-admitted" | "already-used";
 
 export type KeyCheck = { usable: true; validator: Address } | { usable: false; problem: KeyProblem; message: string };
 
@@ -27,8 +29,7 @@ export async function checkKey(
     functionName: "getKeyInfo",
     args: [key],
   });
-  // Fenine's own passport publishes no getter for its pause.
-  if (await readContract(client, { ...passport, functionName: "paused" }).catch(() => false))
+  if (await readContract(client, { ...passport, functionName: "paused" }).catch(noSuchGetter))
     return refuse("paused", "The passport is paused.");
   if (BigInt(validator) === 0n) return refuse("unknown", "No such key. Letter case and spaces in a code count.");
   if (maxUsage !== 0n && usageCount >= maxUsage)
@@ -39,5 +40,16 @@ export async function checkKey(
   if (await readContract(client, { ...passport, functionName: "isWhitelisted", args: [delegator, validator] })) {
     return refuse("already-admitted", `${validator} has already admitted ${delegator}.`);
   }
+  if (
+    await readContract(client, { ...passport, functionName: "hasUsedKey", args: [delegator, key] }).catch(noSuchGetter)
+  ) {
+    return refuse("already-used", `${delegator} has used this key before, and needs a new one to come back.`);
+  }
   return { usable: true, validator };
+}
+
+/** Fenine's own passport publishes fewer getters than ours. A node that fails is not one that says no. */
+function noSuchGetter(error: unknown): false {
+  if (/execution reverted|transaction reverted|returned no data/i.test(messageOf(error))) return false;
+  throw error;
 }

@@ -1,8 +1,9 @@
 import { mine } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
 import { artifacts, ethers, stakesim } from "hardhat";
-import { freshNode, isolate } from "../../helpers/chain";
+import { freshNode, isolate, rpc } from "../../helpers/chain";
 import { PASSPORT } from "../../helpers/precompiles";
+import { releasedArtifact } from "../../helpers/released";
 
 const { ZeroAddress, ZeroHash, MaxUint256 } = ethers;
 const KEY = ethers.id("WELCOME");
@@ -91,6 +92,27 @@ function behavesLikeThePassport(obtain) {
     await refuses(as(alice).useReferralKey(KEY), "AlreadyWhitelisted", alice, validator);
   });
 
+  it("takes a new key from a delegator who left or was revoked", async () => {
+    const next = ethers.id("AGAIN");
+    for (const key of [KEY, next]) await as(validator).createMultiUseKey(key, 0, 0);
+    for (const delegator of [alice, bob]) await as(delegator).useReferralKey(KEY);
+    await as(alice).exitFromValidator(validator);
+    await as(validator).revokeWhitelist(bob);
+    for (const delegator of [alice, bob]) {
+      await refuses(as(delegator).useReferralKey(KEY), "KeyAlreadyUsed", KEY, delegator);
+      expect([await passport.hasUsedKey(delegator, KEY), await passport.hasUsedKey(delegator, next)]).to.deep.equal([
+        true,
+        false,
+      ]);
+    }
+    await as(alice).useReferralKey(next);
+    await as(validator).directInvite(bob);
+    await as(other).useReferralKey(KEY);
+    expect(await stats()).to.deep.equal([2n, 2n, 3n]);
+    await as(alice).exitFromValidator(validator);
+    for (const key of [KEY, next]) await refuses(as(alice).useReferralKey(key), "KeyAlreadyUsed", key, alice);
+  });
+
   it("lets only the owner revoke a key, once, and keeps those admitted", async () => {
     await as(validator).createMultiUseKey(KEY, 5, 0);
     await as(alice).useReferralKey(KEY);
@@ -177,6 +199,19 @@ function behavesLikeThePassport(obtain) {
 describe("NFTPassport", () => {
   describe("deployed", () => behavesLikeThePassport((admin) => ethers.deployContract("NFTPassport", [admin])));
   describe("installed at 0x…1001", () => behavesLikeThePassport(() => ethers.getContractAt("NFTPassport", PASSPORT)));
+
+  it("reads the storage that the released code wrote", async () => {
+    const [admin, validator, alice] = await ethers.getSigners();
+    const { abi, bytecode } = releasedArtifact("NFTPassport#NFTPassport");
+    const old = await new ethers.ContractFactory(abi, bytecode, admin).deploy(admin);
+    await old.connect(validator).createMultiUseKey(KEY, 5, 100);
+    await old.connect(alice).useReferralKey(KEY);
+    const read = () =>
+      Promise.all([old.admin(), old.getKeyInfo(KEY), old.getValidatorStats(validator), old.getWhitelistedBy(alice)]);
+    const before = await read();
+    await rpc("hardhat_setCode", old.target, (await artifacts.readArtifact("NFTPassport")).deployedBytecode);
+    expect(await read()).to.deep.equal(before);
+  });
 
   it("deploys and works on an EVM without PUSH0", async () => {
     const signer = await new ethers.BrowserProvider(

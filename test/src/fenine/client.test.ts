@@ -2,8 +2,9 @@ import { mine } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
 import { ethers, network } from "hardhat";
 import { checkKey, createCampaign, getWhitelist, inviteAll, referralKey } from "../../../src/fenine";
-import { addressAt, isolate, viemClients } from "../../helpers/chain";
+import { addressAt, isolate, rpc, viemClients } from "../../helpers/chain";
 import { fenineContracts } from "../../helpers/precompiles";
+import { releasedArtifact } from "../../helpers/released";
 
 describe("stakesim/fenine", () => {
   let passport, client, wallet, validator, alice, bob;
@@ -58,11 +59,30 @@ describe("stakesim/fenine", () => {
     await agrees("once", bob, "used-up");
     await agrees("revoked", bob, "revoked");
     await agrees("open", alice, "already-admitted");
+    await createCampaign(wallet, { codes: ["many"], maxUsage: 0 });
+    await passport.revokeWhitelist(alice);
+    await agrees("many", alice, undefined);
+    await passport.revokeWhitelist(alice);
+    await agrees("many", alice, "already-used");
     await createCampaign(wallet, { codes: ["brief"], maxUsage: 0, expiresInBlocks: 1 });
     await agrees("brief", bob, undefined);
     await agrees("brief", bob, "expired");
     await passport.setPaused(true);
     await agrees("open", bob, "paused");
+  });
+
+  it("checks a key of the released passport, which lacks a getter, but takes no failing node for one", async () => {
+    await rpc("hardhat_setCode", passport.target, releasedArtifact("NFTPassport#NFTPassport").deployedBytecode);
+    await createCampaign(wallet, { codes: ["old"] });
+    const question = { key: referralKey("old"), delegator: alice.address };
+    expect(await checkKey(client, question)).to.deep.equal({ usable: true, validator: validator.address });
+
+    const getter = passport.interface.getFunction("hasUsedKey").selector;
+    const request = (call) =>
+      call.params?.[0]?.data?.startsWith(getter)
+        ? Promise.reject(new Error("rate limited"))
+        : network.provider.request(call);
+    await expect(checkKey(viemClients({ request }).client, question)).to.be.rejectedWith("rate limited");
   });
 
   it("cuts invites to fit the transaction gas cap @gas", async () => {
