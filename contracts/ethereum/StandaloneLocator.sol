@@ -3,29 +3,25 @@ pragma solidity ^0.8.24;
 
 import {ILidoLocator} from "./interfaces/ILidoLocator.sol";
 import {WITHDRAWAL_REQUEST_CONTRACT} from "./interfaces/RequestContracts.sol";
+import {DeployerOnly} from "./utils/DeployerOnly.sol";
 
 /// @title The gateway's address book, for use without Lido
 /// @dev The gateway needs the locator's address and the vault needs the gateway's, so the entries are filled in
 /// after deployment: once, by the deployer, who has no rights afterwards.
-contract StandaloneLocator is ILidoLocator {
+contract StandaloneLocator is ILidoLocator, DeployerOnly {
     address public withdrawalVault;
     address public stakingRouter;
 
-    address private immutable DEPLOYER;
-
     event Initialized(address withdrawalVault, address stakingRouter);
 
-    error NotDeployer(address caller);
     error AlreadyInitialized();
     error HasNoCode(address account);
 
     constructor() {
         _checkCode(WITHDRAWAL_REQUEST_CONTRACT);
-        DEPLOYER = msg.sender;
     }
 
-    function initialize(address vault, address router) external {
-        if (msg.sender != DEPLOYER) revert NotDeployer(msg.sender);
+    function initialize(address vault, address router) external onlyDeployer {
         if (withdrawalVault != address(0)) revert AlreadyInitialized();
         _checkCode(vault);
         _checkCode(router);

@@ -5,6 +5,9 @@ import { isolate, rpc } from "../../helpers/chain";
 import { exitsOf, ROLES } from "../../helpers/gateway";
 
 const { ZeroAddress, ZeroHash } = ethers;
+const CREATE_X = "0xba5Ed099633D3B313e4D5F7bdc1305d3c28ba5Ed";
+// Deploys its calldata, and returns the address.
+const FACTORY = "0x365f5f37365f5ff05f5260205ff3";
 
 describe("The gateway's stand-alone companions", () => {
   let locator, router, setup, deployer, stranger, admin;
@@ -54,6 +57,29 @@ describe("The gateway's stand-alone companions", () => {
       ]);
     }
     await expect(setup.handOver(gateway, deployer, ...holders)).to.be.revertedWith(/is missing role/);
+  });
+
+  it("belong to the sender when CreateX deploys them, and not when another contract does", async () => {
+    await rpc("hardhat_setCode", CREATE_X, FACTORY);
+    await rpc("hardhat_setCode", admin.address, FACTORY);
+    const { bytecode } = await ethers.getContractFactory("StandaloneLocator");
+    const through = async (to) => {
+      const made = await deployer.call({ to, data: bytecode });
+      await deployer.sendTransaction({ to, data: bytecode });
+      return locator.attach(ethers.dataSlice(made, 12));
+    };
+    const [own, others] = [await through(CREATE_X), await through(admin.address)];
+    await expect(own.initialize(setup, router)).to.emit(own, "Initialized");
+    await refuses(others, others.initialize(setup, router), "NotDeployer", deployer);
+  });
+
+  it("the set-up refuses a contract that does not answer as a locator", async () => {
+    // Stops at once; returns a word of ones.
+    for (const code of ["0x00", "0x5f195f5260205ff3"]) {
+      await rpc("hardhat_setCode", admin.address, code);
+      await refuses(setup, ethers.deployContract("GatewaySetup", [admin]), "NotALocator", admin);
+    }
+    await refuses(setup, ethers.deployContract("GatewaySetup", [router]), "NotALocator", router);
   });
 
   it("refuse a locator or a request contract that has no code", async () => {
