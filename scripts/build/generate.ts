@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { TASK_COMPILE } from "hardhat/builtin-tasks/task-names";
 import { task } from "hardhat/config";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
+import { exportedArtifact, typechainLines } from "./bindings";
 
 /** For each file of src/generated, its exports and the contracts that they come from. */
 type Files = Record<string, Record<string, string>>;
@@ -18,6 +19,7 @@ const ABIS: Files = {
     depositContract: "IDepositContract",
     triggerableWithdrawalsGateway: "TriggerableWithdrawalsGateway",
     withdrawalVault: "WithdrawalVault",
+    ...named("StandaloneRouter", "StandaloneLocator"),
   },
   avalanche: {
     stakingVault: "IStakingVault",
@@ -94,12 +96,14 @@ task(TASK_COMPILE, async (_, hre, runSuper) => {
     if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileSync(path, text);
   };
 
+  // Without Hardhat 2's format mark, for which Hardhat 3 would refuse to open the deployment again.
+  const artifactOf = (name: string): object => ({ ...exportedArtifact(hre.artifacts, name), _format: undefined });
   write(
     "artifacts.ts",
-    DEPLOYABLE.map((name) => `export const ${name} = ${JSON.stringify(hre.artifacts.readArtifactSync(name))};`),
+    DEPLOYABLE.map((name) => `export const ${name} = ${JSON.stringify(artifactOf(name))};`),
   );
 
-  write("typechain.ts", typechainLines(await hre.artifacts.getAllFullyQualifiedNames()));
+  write("typechain.ts", await typechainLines(hre.artifacts, DEPLOYABLE));
   write("../../foundry/generated/MockCode.sol", foundryLines(hre));
 
   const inputs = createHash("sha256");
@@ -117,19 +121,6 @@ task(TASK_COMPILE, async (_, hre, runSuper) => {
   for (const [chain, lines] of Object.entries(await recordGenesis(hre))) write(`genesis/${chain}.ts`, lines);
   write("genesis/inputs.sha256", [digest]);
 });
-
-/** Only contracts/: the rest of typechain-types is for tests. */
-function typechainLines(qualifiedNames: string[]): string[] {
-  const wanted = new RegExp(`^(I[A-Z].*|${DEPLOYABLE.join("|")})$`);
-  return qualifiedNames.flatMap((qualified) => {
-    const [, folder, name = ""] = /^(contracts\/.*)\/\w+\.sol:(\w+)$/.exec(qualified) ?? [];
-    if (!wanted.test(name)) return [];
-    return [
-      `export type { ${name} } from "../../typechain-types/${folder}/${name}";`,
-      `export { ${name}__factory } from "../../typechain-types/factories/${folder}/${name}__factory";`,
-    ];
-  });
-}
 
 function foundryLines({ artifacts }: HardhatRuntimeEnvironment): string[] {
   // Forge has no P-Chain for Avalanche's mocks.
@@ -153,7 +144,7 @@ function named(...contracts: string[]): Record<string, string> {
 function abiLines({ artifacts }: HardhatRuntimeEnvironment, exports: Record<string, string>): string[] {
   const withoutInternalTypes = (key: string, value: unknown): unknown => (key === "internalType" ? undefined : value);
   return Object.entries(exports).map(([name, contract]) => {
-    return `export const ${name}Abi = ${JSON.stringify(artifacts.readArtifactSync(contract).abi, withoutInternalTypes)} as const;`;
+    return `export const ${name}Abi = ${JSON.stringify(exportedArtifact(artifacts, contract).abi, withoutInternalTypes)} as const;`;
   });
 }
 
