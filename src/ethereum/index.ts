@@ -1,6 +1,8 @@
 export {
   batchDepositAbi as BATCH_DEPOSIT_ABI,
   depositContractAbi as DEPOSIT_CONTRACT_ABI,
+  standaloneLocatorAbi as STANDALONE_LOCATOR_ABI,
+  standaloneRouterAbi as STANDALONE_ROUTER_ABI,
   triggerableWithdrawalsGatewayAbi as TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI,
   withdrawalVaultAbi as WITHDRAWAL_VAULT_ABI,
 } from "../generated/abi/ethereum";
