@@ -1,7 +1,8 @@
-import { extendEnvironment, scope, vars } from "hardhat/config";
+import { extendEnvironment, scope } from "hardhat/config";
 import { HardhatPluginError, ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, HardhatUserConfig, NetworksUserConfig, RequestArguments } from "hardhat/types";
 import { wrapProvider } from "../src/hardhat/wrapProvider";
+import { readEndpoint, readVariable, type Variable } from "./variables";
 
 const KEY = "DEPLOYER_PRIVATE_KEY";
 
@@ -21,21 +22,32 @@ const ETHERSCAN_SITES = {
   seiTestnet: "https://testnet.seiscan.io",
 };
 
+const LOCALHOST = { variable: "LOCALHOST_RPC_URL", url: "http://127.0.0.1:8545" };
+
+const NOWHERE = "http://127.0.0.1:0";
+
+const key = readKey();
+const etherscanKey = readVariable("ETHERSCAN_API_KEY");
+const endpoints = new Map(
+  Object.entries({ ...NETWORKS, localhost: LOCALHOST }).map(([name, { variable, url }]) => {
+    const { value, problem } = readEndpoint(variable);
+    // With a problem, not even a tool that reads the URL from the config can reach the default.
+    return [name, { problem, url: problem === undefined ? (value ?? url) : NOWHERE, isDefault: value === undefined }];
+  }),
+);
+
 const remote: NetworksUserConfig = Object.fromEntries(
-  Object.entries(NETWORKS).map(([name, { chainId, variable, url }]) => [
+  Object.entries(NETWORKS).map(([name, { chainId }]) => [
     name,
-    { chainId, url: vars.get(variable, url), accounts: vars.has(KEY) ? [vars.get(KEY).trim()] : [] },
+    { chainId, url: endpoints.get(name)?.url, accounts: key.value === undefined ? [] : [key.value] },
   ]),
 );
 
-export const networks: NetworksUserConfig = {
-  ...remote,
-  localhost: { url: vars.get("LOCALHOST_RPC_URL", "http://127.0.0.1:8545") },
-};
+export const networks: NetworksUserConfig = { ...remote, localhost: { url: endpoints.get("localhost")?.url } };
 
 export const explorers: Pick<HardhatUserConfig, "etherscan" | "blockscout" | "sourcify"> = {
   etherscan: {
-    apiKey: vars.get("ETHERSCAN_API_KEY", ""),
+    apiKey: etherscanKey.value ?? "",
     customChains: Object.entries(ETHERSCAN_SITES).map(([network, browserURL]) => ({
       network,
       chainId: NETWORKS[network as keyof typeof NETWORKS].chainId,
@@ -45,27 +57,39 @@ export const explorers: Pick<HardhatUserConfig, "etherscan" | "blockscout" | "so
   sourcify: { enabled: true },
 };
 
-function checkVariable(name: string, purpose: string): void {
-  if (vars.has(name)) return;
+function readKey(): Variable {
+  const variable = readVariable(KEY);
+  if (variable.value === undefined || /^(0x)?[0-9a-fA-F]{64}$/.test(variable.value)) return variable;
+  return { problem: `${KEY} must be a private key of 64 hex digits.` };
+}
+
+function checkVariable(name: string, { value, problem }: Variable, purpose: string): void {
+  if (value !== undefined) return;
   throw new HardhatPluginError(
     "stakesim",
-    `${purpose} needs the configuration variable ${name}. Set it with: npx hardhat vars set ${name}`,
+    problem ?? `${purpose} needs the configuration variable ${name}. Set it with: npx hardhat vars set ${name}`,
   );
 }
 
 function checkKey(network: string): void {
-  if (network in NETWORKS) checkVariable(KEY, `Sending to ${network}`);
+  if (network in NETWORKS) checkVariable(KEY, key, `Sending to ${network}`);
 }
 
-// Before anything is compiled or asked of the network.
+// Before Ignition asks whether to go on.
 scope("ignition").task("deploy", (args: { verify?: boolean }, { network }, runSuper): Promise<unknown> => {
   checkKey(network.name);
-  if (args.verify) checkVariable("ETHERSCAN_API_KEY", "Verification");
+  if (args.verify) checkVariable("ETHERSCAN_API_KEY", etherscanKey, "Verification");
+  const endpoint = endpoints.get(network.name);
+  // The rest of a URL often holds a key.
+  if (endpoint !== undefined && endpoint.problem === undefined)
+    console.log(
+      `The node for ${network.name} is ${new URL(endpoint.url).host}${endpoint.isDefault ? ", the default" : ""}.\n`,
+    );
   return runSuper();
 });
 
-/** For scripts, which would otherwise get an empty list of signers. */
-class KeyCheck extends ProviderWrapper {
+/** At each request, so that it holds for scripts too, which would otherwise get an empty list of signers. */
+class VariableCheck extends ProviderWrapper {
   constructor(
     provider: EIP1193Provider,
     private readonly network: string,
@@ -74,11 +98,13 @@ class KeyCheck extends ProviderWrapper {
   }
 
   async request(request: RequestArguments): Promise<unknown> {
+    const problem = endpoints.get(this.network)?.problem;
+    if (problem !== undefined) throw new HardhatPluginError("stakesim", problem);
     if (request.method === "eth_accounts") checkKey(this.network);
     return this._wrappedProvider.request(request);
   }
 }
 
 extendEnvironment(({ network }) => {
-  if (network.name in NETWORKS) wrapProvider(network, (provider) => new KeyCheck(provider, network.name));
+  if (endpoints.has(network.name)) wrapProvider(network, (provider) => new VariableCheck(provider, network.name));
 });
