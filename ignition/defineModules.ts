@@ -8,6 +8,8 @@ import {
   type NamedArtifactContractDeploymentFuture,
 } from "@nomicfoundation/ignition-core";
 import { DEPOSIT_CONTRACT_ADDRESS, GATEWAY_LIMIT } from "../src/ethereum/constants";
+import { HOLDERS } from "./checks/parameters";
+import { markModule } from "./marks";
 
 type Deployment = ContractDeploymentFuture | NamedArtifactContractDeploymentFuture<string>;
 type Module<Result extends string> = IgnitionModule<string, string, Record<Result, Deployment>>;
@@ -21,7 +23,7 @@ export interface Modules {
   GatewayModule: Module<"gateway" | "vault" | "locator" | "router">;
   /** For an existing `locator`. It works once that locator's vault and router accept it. */
   LidoGatewayModule: Module<"gateway">;
-  /** All but `LidoGatewayModule`. */
+  /** All but `LidoGatewayModule`. With the plugin, it hands its own parameters down to them. */
   StakesimModule: Module<"passport" | "batchDeposit" | "gateway" | "vault" | "locator" | "router">;
 }
 
@@ -39,7 +41,7 @@ export function defineModules(artifacts: Record<string, Artifact> = {}): Modules
     const setup = deploy(m, "GatewaySetup", [locator]);
     const limit = Object.entries(GATEWAY_LIMIT).map(([name, value]) => m.getParameter(name, value));
     const gateway = deploy(m, "TriggerableWithdrawalsGateway", [setup, locator, ...limit]);
-    const holders = ["trigger", "limitManager", "pauser", "resumer"].map((name) => m.getParameter(name, SAME_AS_ADMIN));
+    const holders = HOLDERS.map((name) => m.getParameter(name, SAME_AS_ADMIN));
     m.call(setup, "handOver", [gateway, adminOf(m), ...holders]);
     return gateway;
   };
@@ -53,7 +55,7 @@ export function defineModules(artifacts: Record<string, Artifact> = {}): Modules
   const GatewayModule = buildModule("Gateway", (m) => {
     const locator = deploy(m, "StandaloneLocator", []);
     const gateway = deployGateway(m, locator);
-    // The admin, and for good, is who can take the vault's ether.
+    // The admin owns the vault, and so its ether.
     const vault = deploy(m, "WithdrawalVault", [adminOf(m), adminOf(m), gateway]);
     const router = deploy(m, "StandaloneRouter", [gateway]);
     m.call(locator, "initialize", [vault, router]);
@@ -70,5 +72,7 @@ export function defineModules(artifacts: Record<string, Artifact> = {}): Modules
     ...m.useModule(GatewayModule),
   }));
 
-  return { NFTPassportModule, BatchDepositModule, GatewayModule, LidoGatewayModule, StakesimModule };
+  const modules = { NFTPassportModule, BatchDepositModule, GatewayModule, LidoGatewayModule, StakesimModule };
+  Object.values(modules).forEach(markModule);
+  return modules;
 }

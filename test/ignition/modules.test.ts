@@ -1,15 +1,23 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { ethers, ignition, stakesim } from "hardhat";
-import { BatchDepositModule, GatewayModule, LidoGatewayModule, NFTPassportModule } from "../../ignition";
+import {
+  BatchDepositModule,
+  GatewayModule,
+  LidoGatewayModule,
+  NFTPassportModule,
+  StakesimModule,
+} from "../../ignition";
 import { LIDO_LOCATOR_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum";
 import { addressAt, isolate, rpc } from "../helpers/chain";
+import { captureErrors } from "../helpers/deploying";
 import { exitsOf, ROLES } from "../helpers/gateway";
-import { HARDHAT, ROOT, runHardhat, scratch, startHardhatNode } from "../helpers/processes";
+import { HARDHAT, ROOT, runHardhat, runNode, scratch, startHardhatNode } from "../helpers/processes";
 
+const ADMIN = "0x1111111111111111111111111111111111111111";
 const ALL_ROLES = [ethers.ZeroHash, ...ROLES.map((name) => ethers.id(name))];
 
 async function holders(gateway) {
@@ -22,6 +30,7 @@ describe("Ignition modules", () => {
     let deployer, admin, trigger;
 
     isolate();
+    captureErrors();
     before(async () => ([deployer, admin, trigger] = await ethers.getSigners()));
 
     it("deploy a working gateway, and leave the deployer with no role", async () => {
@@ -52,6 +61,27 @@ describe("Ignition modules", () => {
       );
     });
 
+    it("work through create2, from any sender, and refuse a salt that is used up before they send", async () => {
+      const options = {
+        strategy: "create2",
+        defaultSender: trigger.address,
+        parameters: { Stakesim: { admin: admin.address } },
+      };
+      const { gateway, vault, locator, router } = await ignition.deploy(StakesimModule, options);
+      expect(await holders(gateway)).to.deep.equal(Array(5).fill(admin.address));
+      expect([await vault.LIDO(), await locator.withdrawalVault()]).to.deep.equal([admin.address, vault.target]);
+      await expect(gateway.connect(admin).triggerFullWithdrawals(exitsOf(1), admin, 0, { value: 1 })).to.emit(
+        router,
+        "ValidatorExitTriggered",
+      );
+
+      const sent = await trigger.getNonce();
+      await expect(ignition.deploy(StakesimModule, { ...options, parameters: {} })).to.be.rejectedWith(
+        "CreateX refuses Gateway#StandaloneLocator",
+      );
+      expect(await trigger.getNonce()).to.equal(sent);
+    });
+
     it("refuse a deposit contract, locator or request contract without code", async () => {
       await expect(
         ignition.deploy(BatchDepositModule, { parameters: { BatchDeposit: { depositContract: addressAt(99) } } }),
@@ -73,8 +103,7 @@ describe("Ignition modules", () => {
     before(async () => {
       node = await startHardhatNode();
       provider = new ethers.JsonRpcProvider(node.url, undefined, { cacheTimeout: -1 });
-      env = { HARDHAT_VAR_LOCALHOST_RPC_URL: node.url };
-      writeFileSync(path("parameters.json"), JSON.stringify({ $global: { admin: addressAt(0xad) } }));
+      env = { LOCALHOST_RPC_URL: node.url };
       deploy = [
         "ignition",
         "deploy",
@@ -84,7 +113,7 @@ describe("Ignition modules", () => {
         "--deployment-id",
         id,
         "--parameters",
-        path("parameters.json"),
+        "test/vectors/mistakes/ignition-admin-under-stakesim.json",
       ];
     });
     after(async () => {
@@ -116,6 +145,7 @@ describe("Ignition modules", () => {
         const { code, stdout, stderr } = await runHardhat(deploy, { env });
         // Seven contracts and two calls.
         expect([code, await sent()], run + stdout + stderr).to.deep.equal([0, 9]);
+        expect(stdout).to.match(new RegExp(`Gateway.admin +${ADMIN} .* OWNS THE VAULT`));
       }
       const addresses = JSON.parse(readFileSync(join(folder, "deployed_addresses.json"), "utf8"));
       const gateway = await ethers.getContractAt(
@@ -123,7 +153,22 @@ describe("Ignition modules", () => {
         addresses["Gateway#TriggerableWithdrawalsGateway"],
         deployer,
       );
-      expect(await holders(gateway)).to.deep.equal(Array(5).fill(addressAt(0xad)));
+      expect(await holders(gateway)).to.deep.equal(Array(5).fill(ADMIN));
+      const vault = await ethers.getContractAt("WithdrawalVault", addresses["Gateway#WithdrawalVault"], deployer);
+      expect(await vault.LIDO()).to.equal(ADMIN);
+    });
+
+    it("send to the node in a plain HOODI_RPC_URL", async () => {
+      const plain = {
+        HOME: path(),
+        XDG_CONFIG_HOME: path(),
+        HOODI_RPC_URL: node.url,
+        DEPLOYER_PRIVATE_KEY: ethers.id("key"),
+      };
+      const script =
+        "import('hardhat').then(({ default: { config } }) => console.log(config.networks.hoodi.url, config.networks.hoodi.accounts[0]))";
+      const { stdout, stderr } = await runNode(["-r", "hardhat/register", "-e", script], { env: plain });
+      expect(stdout.trim(), stderr).to.equal(`${node.url} ${ethers.id("key")}`);
     });
 
     it("name the missing key before they touch a real network", async () => {

@@ -1,0 +1,46 @@
+import type { IgnitionModule } from "@nomicfoundation/ignition-core";
+import { isRecord } from "../src/common/isRecord";
+
+// How the modules and the plugin know of each other. The symbols are global, as one may be loaded through `require`
+// and the other through `import`.
+
+const OURS = Symbol.for("stakesim.module");
+const PLUGIN = Symbol.for("stakesim.checksDeployments");
+
+const UNCHECKED =
+  'Add the plugin "stakesim/hardhat" to the Hardhat config. Without it, no parameter of its Ignition modules is ' +
+  'checked, those under "Stakesim" are IGNORED, and a deployment of an earlier release may not run again.';
+
+let hasWarned = false;
+
+export function markPlugin(): void {
+  Reflect.set(globalThis, PLUGIN, true);
+}
+
+export function markModule(module: IgnitionModule): void {
+  const { futures } = module;
+  // Ignition first reads them when it runs the module, and by then every plugin is loaded.
+  const get = (): IgnitionModule["futures"] => {
+    if (!hasWarned && !(PLUGIN in globalThis)) process.emitWarning(UNCHECKED, "StakesimWarning");
+    hasWarned = true;
+    return futures;
+  };
+  Object.defineProperties(module, { [OURS]: { value: true }, futures: { get } });
+}
+
+export function isOurs(module: IgnitionModule): boolean {
+  return OURS in module;
+}
+
+/** The module and all that it uses, each once. */
+export function modulesIn(module: IgnitionModule): IgnitionModule[] {
+  const found = new Set([module]);
+  for (const { submodules } of found) for (const submodule of submodules) found.add(submodule);
+  return [...found];
+}
+
+export function usesOurs(module: unknown): module is IgnitionModule {
+  return (
+    isRecord(module) && module.submodules instanceof Set && modulesIn(module as unknown as IgnitionModule).some(isOurs)
+  );
+}

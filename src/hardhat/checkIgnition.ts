@@ -1,0 +1,43 @@
+import { extendEnvironment } from "hardhat/config";
+import { HardhatPluginError } from "hardhat/plugins";
+import type { HardhatRuntimeEnvironment } from "hardhat/types";
+import { type Helper, loadIfOurs, withChecks } from "../../ignition/checks/intercept";
+import type { Command, Host, Project } from "../../ignition/checks/types";
+import { markPlugin } from "../../ignition/marks";
+
+function hostOf({ config, network }: HardhatRuntimeEnvironment): Host {
+  return {
+    project: config as unknown as Project,
+    provider: network.provider,
+    isInProcess: network.name === "hardhat",
+    toError: (message) => new HardhatPluginError("stakesim", message),
+  };
+}
+
+// Every task is defined by now, so it does not matter whether Ignition is imported before this plugin or after it.
+extendEnvironment((hre) => {
+  const task = hre.scopes.ignition?.tasks.deploy;
+  if (task === undefined) return;
+  markPlugin();
+
+  const { action } = task;
+  task.setAction(async (command: Command, env, runSuper): Promise<unknown> => {
+    const deploy = (checked: Command): Promise<unknown> =>
+      action(
+        checked,
+        env,
+        Object.assign((args = checked) => runSuper(args), { isDefined: runSuper.isDefined }),
+      );
+    const compile = (): Promise<unknown> => env.run("compile", { quiet: true });
+    const module = await loadIfOurs(command.modulePath, compile, (file) => import(file));
+    if (module === undefined) return action(command, env, runSuper);
+    const { runCommand } = await import("../../ignition/checks/runChecked");
+    return runCommand(hostOf(env), module, command, deploy);
+  });
+
+  // Ignition's own extension may run after this one.
+  let helper: Helper | undefined;
+  const set = (next: Helper | undefined): void => void (helper = next && withChecks(next, () => hostOf(hre)));
+  set(Reflect.get(hre, "ignition") as Helper | undefined);
+  Object.defineProperty(hre, "ignition", { get: () => helper, set, enumerable: true, configurable: true });
+});
