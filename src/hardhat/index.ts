@@ -8,6 +8,7 @@ import { createSimulation, type Simulation } from "../Simulation";
 import "../stakesimChai";
 import { addMatcher } from "./addMatcher";
 import { applyProfile } from "./applyProfile";
+import "./checkIgnition";
 import { printWarnings } from "./printWarnings";
 import { asPluginError, nodeTask, wrapProviders } from "./wrapProviders";
 

@@ -9,5 +9,6 @@ export default {
     config: hooks(async () => (await import("./config")).configHooks),
     network: hooks(async () => (await import("./network")).networkHooks),
     solidity: hooks(async () => (await import("./solidity")).solidityHooks),
+    hre: hooks(async () => (await import("./checkIgnition")).checkIgnition),
   },
 };
