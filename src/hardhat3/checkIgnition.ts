@@ -18,7 +18,7 @@ interface Task<Arguments> {
   run(args: Arguments): Promise<unknown>;
 }
 
-interface Environment {
+export interface Environment {
   config: Project;
   tasks: { rootTasks: Map<string, Task<object> & { subtasks: Map<string, Task<Command>> }> };
   hooks: { registerHandlers(category: "network", handlers: object): void };
