@@ -3,6 +3,8 @@ import { isRecord } from "../../src/common/isRecord";
 import { messageOf } from "../../src/common/StakesimError";
 import type { Eip1193Provider } from "../../src/devnet/types";
 
+export const LOCAL_CHAIN_ID = 31_337;
+
 /** The few reads that the checks make of any node. */
 export class Chain {
   constructor(private readonly provider: Eip1193Provider) {}

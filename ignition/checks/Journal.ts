@@ -28,6 +28,7 @@ interface Entry {
 /** What Ignition has recorded of the given futures. */
 export class Journal {
   readonly entries: Entry[];
+  readonly isComplete: boolean;
 
   constructor(folder: string | undefined, chainId: number, futures: Future[]) {
     const entries = new Map<Future, Entry>();
@@ -49,6 +50,7 @@ export class Journal {
         Object.assign(entry, { isDone: message.result?.type === "SUCCESS", address: message.result?.address });
     }
     this.entries = [...entries.values()];
+    this.isComplete = futures.every((future) => entries.get(future)?.isDone);
   }
 
   get isOfEarlierBuild(): boolean {

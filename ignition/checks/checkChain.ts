@@ -31,13 +31,14 @@ export async function checkChain(chain: Chain, plan: Plan, journal: Journal): Pr
   return problems.length > 0 ? problems : checkSalt(chain, plan);
 }
 
-async function checkJournal(chain: Chain, { entries }: Journal): Promise<string[]> {
-  for (const { future, address, start, earlierArtifact } of entries) {
+async function checkJournal(chain: Chain, journal: Journal): Promise<string[]> {
+  for (const { future, address, start, earlierArtifact } of journal.entries) {
     if (address !== undefined && !(await chain.hasCode(address)))
       return [
-        `The journal has ${future.id} at ${address}, but this node has no code there. Either the node is behind, or the journal is from a rehearsal or a node that was restarted: if so, deploy with --reset, or under another deployment id.`,
+        `The journal has ${future.id} at ${address}, but this node has no code there. Unless the node is behind, the journal is from a rehearsal or from before a restart. ${START_AGAIN}`,
       ];
-    if (earlierArtifact && start.strategy === "create2" && /#(GatewaySetup|StandaloneLocator)$/.test(future.id))
+    const isSetUp = /#(GatewaySetup|StandaloneLocator)$/.test(future.id);
+    if (isSetUp && earlierArtifact && start.strategy === "create2" && !journal.isComplete)
       return [
         `An earlier release deployed ${future.id} through create2, and nobody can finish setting it up. ${START_AGAIN}`,
       ];

@@ -50,7 +50,7 @@ export async function checkDeployment(
   const folder = join(paths.ignition, "deployments", id);
   if (host.refusesHardhat2Artifacts) unmarkArtifacts(folder);
   const journal = new Journal((await willResume(id, chainId)) ? folder : undefined, chainId, futures);
-  const isHistory = journal.isOfEarlierBuild && futures.every((future) => journal.find(future)?.isDone);
+  const isHistory = journal.isOfEarlierBuild && journal.isComplete;
 
   const keys = checkKeys(sections, modules, join(paths.ignition, "modules"));
   const findings: Findings = isHistory

@@ -38,9 +38,12 @@ export function resolveSettings(module: IgnitionModule, context: Context, findin
       if (!isSame(value, recorded?.value)) value = readValue(name, value, place);
       if (recorded && !isSame(value, recorded.value)) {
         const { future, isDone } = recorded;
+        const wanted = `${place} is ${String(value)}${section === undefined ? " by default" : ""}`;
+        const remedy = isDone
+          ? "Running again cannot change that"
+          : "If it was never sent, clear it with `hardhat ignition wipe`";
         throw new Error(
-          `${place} is ${String(value)}${section === undefined ? " by default" : ""}, but ${future.id} was ` +
-            `${isDone ? "done" : "begun"} with ${String(recorded.value)}, and running again cannot change that`,
+          `${wanted}, but ${future.id} was ${isDone ? "done" : "begun"} with ${String(recorded.value)}. ${remedy}`,
         );
       }
     } catch (error) {

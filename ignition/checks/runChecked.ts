@@ -3,12 +3,10 @@ import { join } from "node:path";
 import type { IgnitionModule } from "@nomicfoundation/ignition-core";
 import { StakesimError } from "../../src/common/StakesimError";
 import { Turns } from "../../src/common/Turns";
-import { Chain } from "./Chain";
+import { Chain, LOCAL_CHAIN_ID } from "./Chain";
 import { type Checked, checkDeployment } from "./checkDeployment";
 import { writeParameters } from "./readParameters";
 import type { Command, Host, Options } from "./types";
-
-const LOCAL_CHAIN_ID = 31_337;
 
 const turns = new Turns();
 const shownInProcess = new Set<string>();

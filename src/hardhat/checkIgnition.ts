@@ -6,8 +6,10 @@ import type { Command, Host, Project } from "../../ignition/checks/types";
 import { markPlugin } from "../../ignition/marks";
 
 function hostOf({ config, network }: HardhatRuntimeEnvironment): Host {
+  // Ignition's types, which add its part of the config, are not among those that the package is built with.
+  const project: unknown = config;
   return {
-    project: config as unknown as Project,
+    project: project as Project,
     provider: network.provider,
     isInProcess: network.name === "hardhat",
     toError: (message) => new HardhatPluginError("stakesim", message),
@@ -38,6 +40,7 @@ extendEnvironment((hre) => {
   // Ignition's own extension may run after this one.
   let helper: Helper | undefined;
   const set = (next: Helper | undefined): void => void (helper = next && withChecks(next, () => hostOf(hre)));
-  set(Reflect.get(hre, "ignition") as Helper | undefined);
+  const earlier: unknown = Reflect.get(hre, "ignition");
+  set(earlier as Helper | undefined);
   Object.defineProperty(hre, "ignition", { get: () => helper, set, enumerable: true, configurable: true });
 });

@@ -144,6 +144,17 @@ describe("The checks of a deployment", () => {
     ).to.be.rejectedWith(/^429$/);
   });
 
+  it("warn of a test account as admin on a real chain", async () => {
+    const hoodi = {
+      request: (call) => (call.method === "eth_chainId" ? "0x88bb0" : hre.network.provider.request(call)),
+    };
+    const textFor = async (admin) => (await check(NFTPassportModule, { $global: { admin } }, hoodi)).text;
+    expect(await textFor((await ethers.getSigners())[19].address)).to.contain(
+      "test accounts, which are given as NFTPassport.admin",
+    );
+    expect(await textFor(A)).not.to.contain("WARNING");
+  });
+
   it("share a file with the project's own modules", async () => {
     mkdirSync(path("modules"));
     writeFileSync(path("modules/Lock.ts"), `buildModule("Lock", (m) => m.getParameter('unlockTime'))`);

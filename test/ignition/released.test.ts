@@ -12,6 +12,10 @@ import { scratch } from "../helpers/processes";
 import { RELEASED_FILES, RELEASED_PARAMETERS, releasedArtifact } from "../helpers/released";
 
 const LINES = RELEASED_FILES["journal.jsonl"].trim().split("\n");
+const UNFINISHED = LINES.slice(
+  0,
+  LINES.findIndex((line) => line.includes('"Gateway#GatewaySetup.handOver"')),
+);
 const ADDRESSES = JSON.parse(RELEASED_FILES["deployed_addresses.json"]);
 const { Gateway } = RELEASED_PARAMETERS;
 
@@ -83,12 +87,7 @@ describe("A deployment that version 0.1.0 made", () => {
   });
 
   it("is finished with today's vault, if it was cut off before that", async () => {
-    await restore(
-      LINES.slice(
-        0,
-        LINES.findIndex((line) => line.includes('"Gateway#GatewaySetup.handOver"')),
-      ),
-    );
+    await restore(UNFINISHED);
     await expect(run(RELEASED_PARAMETERS)).to.be.rejectedWith("NFTPassport#NFTPassport was done with");
     const { type, contracts } = await run({ Gateway });
     expect([type, await sent()]).to.deep.equal(["SUCCESSFUL_DEPLOYMENT", 9]);
@@ -103,14 +102,14 @@ describe("A deployment that version 0.1.0 made", () => {
   it("refuses a value that has changed", async () => {
     await restore();
     await expect(run({ Gateway, $global: { admin: accounts[1] } })).to.be.rejectedWith(
-      "running again cannot change that",
+      "Running again cannot change that",
     );
   });
 
   it("is not taken for done on a node that lacks its contracts, or where create2 left it stuck", async () => {
     store(LINES);
     await expect(run({ Gateway })).to.be.rejectedWith("this node has no code there");
-    await restore(LINES.map((line) => line.replace('"strategy":"basic"', '"strategy":"create2"')));
+    await restore(UNFINISHED.map((line) => line.replace('"strategy":"basic"', '"strategy":"create2"')));
     await expect(run({ Gateway })).to.be.rejectedWith("nobody can finish setting it up");
   });
 

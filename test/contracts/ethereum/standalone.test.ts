@@ -74,8 +74,8 @@ describe("The gateway's stand-alone companions", () => {
   });
 
   it("the set-up refuses a contract that does not answer as a locator", async () => {
-    // Stops at once; returns a word of ones.
-    for (const code of ["0x00", "0x5f195f5260205ff3"]) {
+    // Stops at once; returns a word of ones; answers withdrawalVault() alone.
+    for (const code of ["0x00", "0x5f195f5260205ff3", "0x5f3560e01c6369d4214814600f57005b60205ff3"]) {
       await rpc("hardhat_setCode", admin.address, code);
       await refuses(setup, ethers.deployContract("GatewaySetup", [admin]), "NotALocator", admin);
     }
