@@ -1,5 +1,6 @@
 import type { IgnitionModule } from "@nomicfoundation/ignition-core";
 import { isRecord } from "../src/common/isRecord";
+import { acceptEarlierCode } from "./acceptEarlierCode";
 
 // How the modules and the plugin know of each other. The symbols are global, as one may be loaded through `require`
 // and the other through `import`.
@@ -9,9 +10,9 @@ const PLUGIN = Symbol.for("stakesim.checksDeployments");
 
 const UNCHECKED =
   'Add the plugin "stakesim/hardhat" to the Hardhat config. Without it, no parameter of its Ignition modules is ' +
-  'checked, those under "Stakesim" are IGNORED, and a deployment of an earlier release may not run again.';
+  'checked, and those under "Stakesim" are IGNORED.';
 
-let hasWarned = false;
+let isFirstUse = true;
 
 export function markPlugin(): void {
   Reflect.set(globalThis, PLUGIN, true);
@@ -21,8 +22,11 @@ export function markModule(module: IgnitionModule): void {
   const { futures } = module;
   // Ignition first reads them when it runs the module, and by then every plugin is loaded.
   const get = (): IgnitionModule["futures"] => {
-    if (!hasWarned && !(PLUGIN in globalThis)) process.emitWarning(UNCHECKED, "StakesimWarning");
-    hasWarned = true;
+    if (isFirstUse && !(PLUGIN in globalThis)) {
+      process.emitWarning(UNCHECKED, "StakesimWarning");
+      acceptEarlierCode((future) => isOurs(future.module));
+    }
+    isFirstUse = false;
     return futures;
   };
   Object.defineProperties(module, { [OURS]: { value: true }, futures: { get } });

@@ -1,14 +1,16 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { HardhatArtifactResolver } from "@nomicfoundation/hardhat-ignition/helpers";
 import { deploy } from "@nomicfoundation/ignition-core";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import hre, { ethers } from "hardhat";
 import { runDeploy } from "../../ignition/checks/runChecked";
 import StakesimModule from "../../ignition/modules/Stakesim";
 import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum/constants";
 import { freshNode, rpc } from "../helpers/chain";
 import { captureErrors } from "../helpers/deploying";
-import { scratch } from "../helpers/processes";
+import { ROOT, runNode, scratch } from "../helpers/processes";
 import { RELEASED_FILES, RELEASED_PARAMETERS, releasedArtifact } from "../helpers/released";
 
 const LINES = RELEASED_FILES["journal.jsonl"].trim().split("\n");
@@ -97,6 +99,30 @@ describe("A deployment that version 0.1.0 made", () => {
       await new ethers.BrowserProvider(provider).getSigner(),
     );
     expect(await vault.owner()).to.equal(ethers.getAddress(accounts[0]));
+  });
+
+  it("runs again in a project without the plugin, with a warning @process", async () => {
+    const script = `
+      const { StakesimModule } = require(${JSON.stringify(path("modules.js"))});
+      const request = async ({ method }) => ({ eth_chainId: "0x7a69" })[method];
+      require("@nomicfoundation/ignition-core")
+        .deploy({ ...JSON.parse(process.argv[1]), ignitionModule: StakesimModule, provider: { request } })
+        .then(({ type }) => console.log(type));`;
+    // As `stakesim/ignition` records them: with the artifact, not by name.
+    store(LINES.map((line) => line.replace("NAMED_ARTIFACT_CONTRACT_DEPLOYMENT", "CONTRACT_DEPLOYMENT")));
+    buildSync({
+      entryPoints: [join(ROOT, "ignition/index.ts")],
+      bundle: true,
+      platform: "node",
+      packages: "external",
+      outfile: path("modules.js"),
+    });
+    const options = { accounts, deploymentDir: folder(), deploymentParameters: RELEASED_PARAMETERS };
+    const { stdout, stderr } = await runNode(["-e", script, JSON.stringify(options)], {
+      env: { NODE_PATH: join(ROOT, "node_modules") },
+    });
+    expect(stdout.trim(), stderr).to.equal("SUCCESSFUL_DEPLOYMENT");
+    expect(stderr).to.contain('those under "Stakesim" are IGNORED');
   });
 
   it("refuses a value that has changed", async () => {
