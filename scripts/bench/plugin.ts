@@ -23,7 +23,17 @@ const { createProvider } = require("hardhat/internal/core/providers/construction
   // Adds 1 to a slot.
   const counter = "0x" + "c0".repeat(20);
   for (const provider of providers) await provider.send("hardhat_setCode", [counter, "0x5f546001015f55"]);
+  // Reverts with four bytes, as a custom error does.
+  const reverter = "0x" + "fd".repeat(20);
+  for (const provider of providers) await provider.send("hardhat_setCode", [reverter, "0x60045ffd"]);
+  const snapshots = await Promise.all(providers.map((provider) => provider.send("evm_snapshot")));
   const ways = {
+    // What loadFixture does.
+    fixture: async (side) => {
+      await providers[side].send("evm_revert", [snapshots[side]]);
+      snapshots[side] = await providers[side].send("evm_snapshot");
+    },
+    revert: (side) => signers[side].sendTransaction({ to: reverter, data: "0x01" }).then(() => process.exit(1), () => {}),
     ethers: async (side) => (await signers[side].sendTransaction({ to, value: 1 })).wait(),
     contract: async (side) => (await signers[side].sendTransaction({ to: counter, data: "0x01" })).wait(),
     raw: (side) => providers[side].send("eth_sendTransaction", [{ from: to, to, value: "0x1" }]),
@@ -79,23 +89,38 @@ export async function* pluginRows(): AsyncGenerator<Row> {
   };
 
   const times = JSON.parse(plugged("run", "transfers.js")) as Record<
-    "ethers" | "raw" | "contract",
+    "ethers" | "raw" | "contract" | "fixture" | "revert",
     [number[], number[]]
   >;
+  const ratioOf = (way: keyof typeof times): number =>
+    median(times[way][1].map((time, round) => time / (times[way][0][round] ?? NaN)));
+  const baselineOf = (way: keyof typeof times): string => `${ms(median(times[way][0]))} without`;
+
   for (const [way, name] of [
     ["ethers", "a plain transaction, through ethers"],
     ["raw", "a plain transaction, as one bare request"],
     ["contract", "the smallest contract call, through ethers"],
   ] as const) {
-    const [bareTimes, pluggedTimes] = times[way];
-    const without = median(bareTimes);
-    const percent = 100 * (median(pluggedTimes.map((time, round) => time / (bareTimes[round] ?? NaN))) - 1);
+    const percent = 100 * (ratioOf(way) - 1);
     yield {
       name: `Added to ${name}`,
       measured: `${percent.toFixed(0)}%`,
-      baseline: `${ms(without)} without`,
+      baseline: baselineOf(way),
       target: "10%",
       met: percent <= 10,
+    };
+  }
+  for (const [way, name, target] of [
+    ["fixture", "A revert to a snapshot and a new snapshot, as in loadFixture", 1.5],
+    ["revert", "An ordinary revert, through ethers", 1.8],
+  ] as const) {
+    const ratio = ratioOf(way);
+    yield {
+      name,
+      measured: `${ratio.toFixed(2)} times`,
+      baseline: baselineOf(way),
+      target: `${target} times`,
+      met: ratio <= target,
     };
   }
   rmSync(FOLDER, { recursive: true });
