@@ -11,9 +11,16 @@ import {LocalOnly} from "../common/LocalOnly.sol";
 
 /// @title Ethereum's deposit contract
 /// @dev The pending nodes and the count are in the real contract's slots. The hashes of empty subtrees, which the
-/// real constructor stores, are computed as needed, so placing the code is all the set-up there is.
+/// real constructor stores, are computed as needed, so placing the code is all the set-up there is. The real
+/// code is dearer than this, so each function burns the difference: a gas limit that is enough here is enough there.
 contract DepositContractMock is IDepositContract, IERC165, LocalOnly {
     uint256 private constant DEPTH = 32;
+
+    /// @dev All that the real `get_deposit_root` spends, with its 33 cold reads.
+    uint256 private constant ROOT_GAS = 99_700;
+    uint256 private constant EXTRA_COUNT_GAS = 700;
+    uint256 private constant EXTRA_DEPOSIT_GAS = 450;
+    uint256 private constant EXTRA_GAS_PER_LEVEL = 120;
 
     bytes32[DEPTH] private _pending;
     uint256 private _count;
@@ -42,18 +49,20 @@ contract DepositContractMock is IDepositContract, IERC165, LocalOnly {
     }
 
     /// @inheritdoc IDepositContract
-    function get_deposit_root() external view returns (bytes32) {
-        bytes32 node;
+    function get_deposit_root() external view returns (bytes32 node) {
+        uint256 start = gasleft();
         bytes32 empty;
         for (uint256 level; level < DEPTH; ++level) {
             node = (_count >> level) & 1 == 1 ? _pair(_pending[level], node) : _pair(node, empty);
             empty = _pair(empty, empty);
         }
-        return _pair(node, _littleEndian(_count));
+        node = _pair(node, _littleEndian(_count));
+        _burn(start, ROOT_GAS);
     }
 
     /// @inheritdoc IDepositContract
     function get_deposit_count() public view returns (bytes memory) {
+        _burn(gasleft(), EXTRA_COUNT_GAS);
         return abi.encodePacked(_littleEndian(_count));
     }
 
@@ -77,6 +86,12 @@ contract DepositContractMock is IDepositContract, IERC165, LocalOnly {
             node = _pair(_pending[level], node);
         }
         _pending[level] = node;
+        _burn(gasleft(), EXTRA_DEPOSIT_GAS + level * EXTRA_GAS_PER_LEVEL);
+    }
+
+    /// @dev Until `amount` is spent since the gas left was `start`.
+    function _burn(uint256 start, uint256 amount) private view {
+        while (start - gasleft() < amount) continue;
     }
 
     function _dataRoot(

@@ -61,6 +61,23 @@ describe("The deposit contract", () => {
     await expect(deposit(fakeDeposit(0))).to.emit(contract, "DepositEvent");
   });
 
+  // Receipts of the bytecode that the consensus specs publish, with these counts and a node on each level below.
+  for (const [count, real] of [
+    [0, [120_659, 24_578, 84_726]],
+    [255, [120_739, 24_578, 91_438]],
+    [2_000_000, [120_729, 24_578, 50_526]],
+    [2 ** 21 - 1, [120_869, 24_578, 130_137]],
+  ] as const) {
+    it(`costs what the real contract does, or a little more, after ${count} deposits`, async () => {
+      await rpc("hardhat_setStorageAt", DEPOSIT_CONTRACT_ADDRESS, "0x20", ethers.toBeHex(count, 32));
+      for (let level = 0; 2 ** level <= count; level++)
+        await rpc("hardhat_setStorageAt", DEPOSIT_CONTRACT_ADDRESS, ethers.toQuantity(level), ethers.id("node"));
+      const sent = [await contract.get_deposit_root.send(), await contract.get_deposit_count.send()];
+      for (const [index, transaction] of [...sent, await deposit(fakeDeposit(0))].entries())
+        expect((await transaction.wait()).gasUsed).to.be.within(real[index], real[index] + 1500);
+    });
+  }
+
   it("supports two interfaces", async () => {
     expect(
       await Promise.all(["0x01ffc9a7", "0x85640907", "0xffffffff"].map((id) => contract.supportsInterface(id))),
