@@ -6,6 +6,7 @@ pragma solidity ^0.8.24;
 
 import {LowLevelCall} from "@openzeppelin/contracts/utils/LowLevelCall.sol";
 import {IDepositContract} from "./interfaces/IDepositContract.sol";
+import {DeadEnds} from "./utils/DeadEnds.sol";
 
 /// @title Many validator deposits in one transaction
 /// @notice No owner, no fee, and no ether stays here. It refuses deposits that would lose or lock money, as far as
@@ -38,8 +39,11 @@ contract BatchDeposit {
     uint256 private constant STANDARD_AMOUNT = 32 ether;
     uint256 private constant MAX_COMPOUNDING_AMOUNT = 2048 ether;
 
-    bytes1 private constant BLS_PREFIX = 0x00;
     bytes1 private constant COMPOUNDING_PREFIX = 0x02;
+    // The 12 bytes before the address.
+    uint256 private constant EXECUTION_HEAD = 0x01 << 88;
+    uint256 private constant COMPOUNDING_HEAD = 0x02 << 88;
+    bytes32 private constant SOME_VALID_CREDENTIALS = bytes32(uint256(type(uint248).max));
 
     IDepositContract private immutable DEPOSIT_CONTRACT;
 
@@ -55,6 +59,10 @@ contract BatchDeposit {
     error UnknownCredentialsPrefix(uint256 index, bytes1 prefix);
     error NonZeroCredentialsPadding(uint256 index, bytes32 credentials);
     error ZeroWithdrawalAddress(uint256 index);
+    /// @dev 0x00 credentials are the hash of a BLS key. These are zero, or an address without its prefix.
+    error CredentialsAreNoHash(uint256 index, bytes32 credentials);
+    /// @dev Ether that is paid to this address could never leave it.
+    error UnspendableWithdrawalAddress(uint256 index, address withdrawalAddress);
     error AmountTooLow(uint256 index, uint256 amount, uint256 minimum);
     error AmountTooHigh(uint256 index, uint256 amount, uint256 maximum);
     /// @param reason The deposit contract's revert data; most often, that the data root does not match.
@@ -75,7 +83,7 @@ contract BatchDeposit {
         _checkCounts(pubkeys.length, withdrawal_credentials.length, signatures.length, deposit_data_roots.length);
 
         bytes memory buffer = _blankCall();
-        bytes32 checked;
+        bytes32 checked = SOME_VALID_CREDENTIALS;
         for (uint256 i; i < pubkeys.length; ++i) {
             if (!_copyField(pubkeys, i, buffer, CALL_PUBKEY, PUBKEY_LENGTH))
                 revert InvalidPubkeyLength(i, pubkeys[i].length);
@@ -89,7 +97,7 @@ contract BatchDeposit {
                 mstore(add(buffer, CALL_ROOT), calldataload(add(deposit_data_roots.offset, shl(5, i))))
                 credentials := mload(add(buffer, CALL_CREDENTIALS))
             }
-            // Most batches have one set of credentials. Zero, where this starts, is valid.
+            // Most batches have one set of credentials.
             if (credentials != checked) _checkCredentials(i, checked = credentials);
 
             address target = address(DEPOSIT_CONTRACT);
@@ -161,6 +169,24 @@ contract BatchDeposit {
         if (msg.value != required) revert IncorrectValue(required, msg.value);
     }
 
+    /// @dev Consensus accepts any 32 bytes, whether or not anyone can withdraw with them.
+    function _checkCredentials(uint256 index, bytes32 credentials) private view {
+        uint256 head = uint256(credentials) >> 160;
+        if (head == EXECUTION_HEAD || head == COMPOUNDING_HEAD) {
+            address to = address(uint160(uint256(credentials)));
+            if (to == address(this) || to == address(DEPOSIT_CONTRACT) || DeadEnds.isDeadEnd(uint160(to))) {
+                if (to == address(0)) revert ZeroWithdrawalAddress(index);
+                revert UnspendableWithdrawalAddress(index, to);
+            }
+        } else if (credentials[0] > COMPOUNDING_PREFIX) {
+            revert UnknownCredentialsPrefix(index, credentials[0]);
+        } else if (credentials[0] != 0) {
+            revert NonZeroCredentialsPadding(index, credentials);
+        } else if (DeadEnds.isNoHash(credentials)) {
+            revert CredentialsAreNoHash(index, credentials);
+        }
+    }
+
     function _blankCall() private pure returns (bytes memory) {
         return
             abi.encodeCall(
@@ -204,14 +230,5 @@ contract BatchDeposit {
         }
         if (amount < MIN_AMOUNT) revert AmountTooLow(done / RECORD_LENGTH, amount, MIN_AMOUNT);
         if (amount > maximum) revert AmountTooHigh(done / RECORD_LENGTH, amount, maximum);
-    }
-
-    /// @dev Consensus accepts any 32 bytes, and never pays out to an unknown prefix.
-    function _checkCredentials(uint256 index, bytes32 credentials) private pure {
-        bytes1 prefix = credentials[0];
-        if (prefix == BLS_PREFIX) return;
-        if (prefix > COMPOUNDING_PREFIX) revert UnknownCredentialsPrefix(index, prefix);
-        if (bytes11(credentials << 8) != 0) revert NonZeroCredentialsPadding(index, credentials);
-        if (uint160(uint256(credentials)) == 0) revert ZeroWithdrawalAddress(index);
     }
 }

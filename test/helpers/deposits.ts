@@ -46,3 +46,37 @@ export function treeRoot(leaves) {
   }
   return hash(level[0], zeroPadBytes(littleEndian(leaves.length), 32));
 }
+
+const [ADDRESS, ZEROS] = ["71c7656ec7ab88b098defb751b7401b5f6d8976f", (bytes) => "00".repeat(bytes)];
+
+/** 0x00 credentials that are no hash, by the mistake that makes them. */
+export const NO_HASHES = {
+  "never set": ZeroHash,
+  "an address padded as a word": `0x${ZEROS(12)}${ADDRESS}`,
+  "the prefix next to the address": `0x${ZEROS(11)}01${ADDRESS}`,
+  "a prefix of two bytes": `0x0001${ZEROS(10)}${ADDRESS}`,
+  "an address straight after 0x00": `0x00${ADDRESS}${ZEROS(11)}`,
+  "the prefix as a number": toBeHex(1, 32),
+};
+
+/** Addresses that nothing can leave, likewise. */
+export const DEAD_ENDS = {
+  "the deposit contract": "0x00000000219ab540356cbb839cbe05303d7705fa",
+  "EIP-7002's contract": "0x00000961ef480eb55e80d19ad83579a64c007002",
+  "EIP-7251's contract": "0x0000bbddc7ce488642fb579f8b00f3a590007251",
+  "EIP-2935's contract": "0x0000f90827f1c53a10cb7a02335b175320002935",
+  "EIP-4788's contract": "0x000f3df6d732807ef1319fb7b8bb8522d0beac02",
+  "the first precompile": toBeHex(1, 20),
+  "P-256's precompile": toBeHex(0x100, 20),
+  "the burn address": toBeHex(0xdead, 20),
+  "the stand-in for ether": `0x${"ee".repeat(20)}`,
+  "the system address": `0x${"ff".repeat(19)}fe`,
+  "all ones": `0x${"ff".repeat(20)}`,
+  "bytes20 of a padded address": `0x${ZEROS(12)}${ADDRESS.slice(0, 16)}`,
+  "bytes20 of credentials": `0x01${ZEROS(11)}${ADDRESS.slice(0, 16)}`,
+  "uint160 of a word padded on the right": `0x${ADDRESS.slice(24)}${ZEROS(12)}`,
+  "an address read as a number": toBeHex(BigInt(Number(`0x${ADDRESS}`)), 20),
+};
+
+/** Real contracts that hold ether, and whose addresses start with zeros: Seaport 1.6, EntryPoint 0.7. */
+export const VANITY = ["0x0000000000000068f116a894984e2db1123eb395", "0x0000000071727de22e5e9d8baf0edac6f37da032"];

@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {BatchDeposit as B} from "../../contracts/ethereum/BatchDeposit.sol";
+import {DeadEnds} from "../../contracts/ethereum/utils/DeadEnds.sol";
 import {IDepositContract} from "../../contracts/ethereum/interfaces/IDepositContract.sol";
 import {IWithdrawalVault} from "../../contracts/ethereum/interfaces/IWithdrawalVault.sol";
 import {WITHDRAWAL_REQUEST_CONTRACT} from "../../contracts/ethereum/interfaces/RequestContracts.sol";
@@ -78,13 +79,19 @@ contract PlainBatchDeposit {
         return uint256(uint64(bytes8(record[176:184]))) * 1 gwei;
     }
 
-    function _checkOwner(uint256 i, bytes memory owner) private pure {
-        if (owner[0] == 0) return;
+    function _checkOwner(uint256 i, bytes memory owner) private view {
+        if (owner[0] == 0) {
+            if (DeadEnds.isNoHash(bytes32(owner))) revert B.CredentialsAreNoHash(i, bytes32(owner));
+            return;
+        }
         if (owner[0] > 0x02) revert B.UnknownCredentialsPrefix(i, owner[0]);
         for (uint256 at = 1; at < 12; ++at) {
             if (owner[at] != 0) revert B.NonZeroCredentialsPadding(i, bytes32(owner));
         }
         if (bytes32(owner) << 96 == 0) revert B.ZeroWithdrawalAddress(i);
+        address to = address(uint160(uint256(bytes32(owner))));
+        if (to == address(this) || to == address(TARGET) || DeadEnds.isDeadEnd(uint160(to)))
+            revert B.UnspendableWithdrawalAddress(i, to);
     }
 }
 

@@ -6,11 +6,14 @@ import {
   asArrays,
   asRecords,
   credentialsOf,
+  DEAD_ENDS,
   fakeDeposit,
   fakeDeposits,
   littleEndian,
+  NO_HASHES,
   treeRoot,
   valueOf,
+  VANITY,
 } from "../../helpers/deposits";
 
 const GWEI = 10n ** 9n;
@@ -57,10 +60,11 @@ describe("BatchDeposit", () => {
         expect([await balanceOf(depositContract), await balanceOf(batch)]).to.deep.equal([ether(21 * 32), 0n]);
       });
 
-      it("takes 0x00 and 0x02 credentials", async () => {
-        for (const credentials of [`0x00${"ff".repeat(31)}`, ethers.ZeroHash, COMPOUNDING])
+      it("takes 0x00 and 0x02 credentials, and addresses that start with zeros", async () => {
+        const vanity = VANITY.map((address) => credentialsOf("0x01", address));
+        for (const credentials of [`0x00${"ff".repeat(31)}`, COMPOUNDING, ...vanity])
           await send([fakeDeposit(0, { credentials })]);
-        expect(await balanceOf(depositContract)).to.equal(ether(96));
+        expect(await balanceOf(depositContract)).to.equal(ether(128));
       });
 
       it("refuses credentials that would lock the money", async () => {
@@ -76,6 +80,16 @@ describe("BatchDeposit", () => {
             const credentials = prefix + padding + OWNER.slice(2).toLowerCase();
             await refuses(withCredentials(credentials), "NonZeroCredentialsPadding", failingIndex, credentials);
           }
+        }
+      });
+
+      it("refuses credentials that nobody can withdraw with, also in the first place", async () => {
+        for (const credentials of Object.values(NO_HASHES))
+          await refuses(send([fakeDeposit(0, { credentials })]), "CredentialsAreNoHash", 0, credentials);
+        for (const [index, address] of [batch.target, ...Object.values(DEAD_ENDS)].entries()) {
+          const credentials = credentialsOf(index % 2 ? "0x01" : "0x02", address);
+          const call = send([fakeDeposit(0), fakeDeposit(1, { credentials })]);
+          await refuses(call, "UnspendableWithdrawalAddress", failingIndex, ethers.getAddress(address));
         }
       });
 
@@ -95,6 +109,13 @@ describe("BatchDeposit", () => {
       });
     });
   }
+
+  it("refuses its own deposit contract as the withdrawal address, wherever that is", async () => {
+    const other = await ethers.deployContract("BatchDeposit", [batch]);
+    const deposits = [fakeDeposit(0, { credentials: credentialsOf("0x01", batch.target) })];
+    const call = other.batchDeposit(...asArrays(deposits), { value: ether(32) });
+    await refuses(call, "UnspendableWithdrawalAddress", 0, batch.target);
+  });
 
   it("refuses arrays of different lengths", async () => {
     for (const short of [0, 1, 2, 3]) {
@@ -127,7 +148,7 @@ describe("BatchDeposit", () => {
     expect(await balanceOf(depositContract)).to.equal(ether(1 + 32 + 2048 + 32) + GWEI);
     await refuses(of(EXECUTION, GWEI, GWEI - 1n), "AmountTooLow", 1, ether(1) - GWEI, ether(1));
     await refuses(of(EXECUTION, GWEI, 32n * GWEI + 1n), "AmountTooHigh", 1, ether(32) + GWEI, ether(32));
-    await refuses(of(ethers.ZeroHash, 33n * GWEI), "AmountTooHigh", 0, ether(33), ether(32));
+    await refuses(of(`0x00${"ab".repeat(31)}`, 33n * GWEI), "AmountTooHigh", 0, ether(33), ether(32));
     await refuses(of(COMPOUNDING, 2048n * GWEI + 1n), "AmountTooHigh", 0, ether(2048) + GWEI, ether(2048));
   });
 

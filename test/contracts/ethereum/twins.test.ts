@@ -10,7 +10,9 @@ const WORD = 2n ** 256n;
 const mostly = (good, ...bad) => fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...good) }, fc.constantFrom(...bad));
 
 const credentials = mostly(
-  [credentialsOf("0x01", addressAt(1)), credentialsOf("0x02", addressAt(2)), ethers.ZeroHash, `0x00${"ab".repeat(31)}`],
+  [credentialsOf("0x01", addressAt(0xabc)), credentialsOf("0x02", addressAt(0xdef)), `0x00${"ab".repeat(31)}`],
+  ethers.ZeroHash,
+  credentialsOf("0x01", DEPOSIT_CONTRACT_ADDRESS),
   credentialsOf("0x03", addressAt(1)),
   credentialsOf("0x01", ethers.ZeroAddress),
   `0x02${"ab".repeat(31)}`,
