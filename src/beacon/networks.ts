@@ -12,6 +12,8 @@ export interface Network {
   depositContract?: Address;
   /** No deposit is older. */
   depositContractBlock?: bigint;
+  /** Staked in place of ether. What a deposit calls 32 ETH is one of these. */
+  token?: string;
 }
 
 export const NETWORKS: readonly Network[] = [
@@ -38,7 +40,20 @@ export const NETWORKS: readonly Network[] = [
   { name: "goerli", forkVersion: "0x00001020", chainId: 5 },
   { name: "pyrmont", forkVersion: "0x00002009" },
   { name: "ropsten", forkVersion: "0x80000069", chainId: 3 },
-  { name: "gnosis", forkVersion: "0x00000064", chainId: 100 },
+  {
+    name: "gnosis",
+    forkVersion: "0x00000064",
+    chainId: 100,
+    depositContract: "0x0B98057eA310F4d31F2a452B414647007d1645d9",
+    token: "GNO",
+  },
+  {
+    name: "chiado",
+    forkVersion: "0x0000006f",
+    chainId: 10_200,
+    depositContract: "0xb97036A26259B7147018913bD58a774cf91acf25",
+    token: "GNO",
+  },
   { name: "ephemery", forkVersion: "0x1000101b" },
 ];
 
@@ -47,8 +62,16 @@ export function findNetwork(name: string): Network | undefined {
   return NETWORKS.find((network) => network.name === (wanted === "prater" ? "goerli" : wanted));
 }
 
+export function networkOfFork(forkVersion: Hex | undefined): Network | undefined {
+  return NETWORKS.find((network) => network.forkVersion === forkVersion);
+}
+
+export function networkOfChain(chainId: number): Network | undefined {
+  return NETWORKS.find((network) => network.chainId === chainId);
+}
+
 export function describeFork(forkVersion: Hex): string {
-  const name = NETWORKS.find((network) => network.forkVersion === forkVersion)?.name;
+  const name = networkOfFork(forkVersion)?.name;
   return name === undefined ? `fork version ${forkVersion}` : `${name} (fork version ${forkVersion})`;
 }
 

@@ -3,11 +3,16 @@ import type { Hex } from "viem";
 import { MAX_BATCH } from "../ethereum/deposits/buildDepositTransactions";
 import type { InspectParameters } from "../ethereum/deposits/inspectFiles";
 import { forkVersionOf } from "../beacon/networks";
+import { parseDecimal } from "../common/parseDecimal";
 import { address, parser, wholeNumber } from "./parsers";
+
+const PROGRESS_MS = 5000;
 
 export interface CommonOptions extends InspectParameters {
   /** The named network's fork version. */
   network?: Hex;
+  /** In gwei. */
+  amount?: bigint;
   batchSize?: number;
   json?: boolean;
 }
@@ -15,6 +20,8 @@ export interface CommonOptions extends InspectParameters {
 /** Each command loads its own libraries, so that `--help` is quick. */
 export function addDepositCommands(deposits: Command): void {
   common(deposits.command("check").description("Find every way in which deposit files could lose money"))
+    .option("--batch-deposit <address>", "the contract that the files' batches must go to", address)
+    .option("--chain-id <number>", "the chain that the files' transactions must be for", wholeNumber(1))
     .option("--json", "print the result as JSON")
     .action(async (files: string[], options: CommonOptions) =>
       (await import("./checkCommand")).check(files, resolved(options)),
@@ -36,6 +43,7 @@ export function addDepositCommands(deposits: Command): void {
       ),
     )
     .option("--from <address>", "send from an account that the node itself signs for", address)
+    .option("--top-up", "also pay keys that hold another deposit already, such as a pre-deposit of 1 ETH")
     .option("--yes", "do not ask")
     .option("--json", "print the transactions' hashes as JSON")
     .action(async (files: string[], options: CommonOptions) =>
@@ -46,12 +54,20 @@ export function addDepositCommands(deposits: Command): void {
 function common(command: Command, needsNode = false): Command {
   const network = new Option("--network <name>", "such as mainnet or hoodi; default: the node's, or each entry's own");
   return command
-    .argument("<files...>", "deposit_data files, providers' responses, or calldata")
+    .argument(
+      "<files...>",
+      "deposit_data files or their folders, cluster locks, providers' replies, transactions, or calldata",
+    )
     .addOption(network.argParser(parser((name) => forkVersionOf({ network: name }))).conflicts("forkVersion"))
     .option(
       "--fork-version <hex>",
       "the genesis fork version of a private network",
       parser((forkVersion) => forkVersionOf({ forkVersion })),
+    )
+    .option(
+      "--amount <ETH>",
+      "every deposit must be for this; it chooses among a cluster lock's amounts",
+      parser((text) => parseDecimal(text, 9, "It")),
     )
     .option("--withdrawal-address <address>", "every deposit must pay out to this", address)
     .addOption(
@@ -78,5 +94,11 @@ function routed(command: Command): Command {
 }
 
 function resolved(options: CommonOptions): CommonOptions {
-  return { ...options, forkVersion: options.network ?? options.forkVersion };
+  let reportedAt = Date.now();
+  const onProgress: CommonOptions["onProgress"] = ({ block, toBlock }) => {
+    if (Date.now() - reportedAt < PROGRESS_MS) return;
+    reportedAt = Date.now();
+    console.error(`Read the deposit logs up to block ${block} of ${toBlock}.`);
+  };
+  return { ...options, forkVersion: options.network ?? options.forkVersion, amountGwei: options.amount, onProgress };
 }

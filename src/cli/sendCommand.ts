@@ -1,69 +1,138 @@
-import { type Account, type Address, createClient, formatEther, type Hex, http } from "viem";
+import { type Account, type Address, createClient, formatEther, type Hex } from "viem";
 import { privateKeyToAccount, toAccount } from "viem/accounts";
 import { getBalance } from "viem/actions";
 import { readText } from "../common/readText";
 import { StakesimError } from "../common/StakesimError";
+import { formatStake } from "../ethereum/deposits/amounts";
+import { clientOptions } from "../ethereum/deposits/askNodes";
 import { splitIntoBatches, totalWei } from "../ethereum/deposits/buildDepositTransactions";
-import { inspectFiles } from "../ethereum/deposits/inspectFiles";
-import { sendDeposits } from "../ethereum/deposits/sendDeposits";
+import type { CheckedEntry } from "../ethereum/deposits/checkDeposits";
+import type { DeliveryStep } from "../ethereum/deposits/deliver";
+import { depositsToPay, inspectFiles, type Inspection, refuseChoices } from "../ethereum/deposits/inspectFiles";
+import { isOpen, sendDeposits, type SendDepositsParameters } from "../ethereum/deposits/sendDeposits";
+import { STANDARD_GWEI } from "../ethereum/deposits/types";
 import { confirm } from "./confirm";
 import type { CommonOptions } from "./deposits";
-import { amountOf, count, problemLines, summaryLines } from "./print";
+import { count, describeError } from "./print";
+import { amountOf, describeChain, describeRoute, noteLines, problemLines, summaryLines } from "./printDeposits";
 
 interface SendOptions extends CommonOptions {
   privateKeyFile?: string;
   from?: Address;
+  topUp?: boolean;
   yes?: boolean;
 }
 
+interface Ledger {
+  mined: Hex[];
+  /** Broadcast, and not seen to succeed. */
+  unconfirmed: Set<Hex>;
+}
+
 export async function send(files: string[], options: SendOptions): Promise<void> {
+  const ledger: Ledger = { mined: [], unconfirmed: new Set() };
+  const printJson = (result: object): void => console.log(JSON.stringify(result, undefined, 2));
+  try {
+    await checkAndSend(files, options, ledger);
+  } catch (error) {
+    const { mined: transactionHashes, unconfirmed } = ledger;
+    if (options.json)
+      printJson({ ok: false, transactionHashes, unconfirmedHashes: [...unconfirmed], error: describeError(error) });
+    else for (const hash of unconfirmed) console.log(`Not confirmed: ${hash}`);
+    throw error;
+  }
+  if (options.json) printJson({ ok: true, transactionHashes: ledger.mined });
+  else console.log("All deposits are in.");
+}
+
+async function checkAndSend(files: string[], options: SendOptions, ledger: Ledger): Promise<void> {
   const account = accountOf(options);
-  const { ok, entries, node, forkVersion, prior } = await inspectFiles(files, options);
+  const inspection = await inspectFiles(files, options, "pay");
+  const { ok, entries, node, forkVersion, prior } = inspection;
   if (!ok) throw new StakesimError(problemLines(entries).join("\n"));
   if (node === undefined || forkVersion === undefined) {
     throw new StakesimError(`Chain ${node?.chainId} is not known by name: give --network, --fork-version or --beacon`);
   }
+  refuseChoices(entries);
 
   const say = options.json ? console.error : console.log;
-  const open = entries.filter(({ isDeposited }) => !isDeposited);
-  const deposits = open.flatMap(({ deposit }) => deposit ?? []);
-  const { batchDeposit, batchSize } = options;
-  const plan = {
-    deposits,
-    forkVersion,
-    prior,
-    batchDeposit,
-    batchSize,
-    depositContract: node.depositContract,
-    fromBlock: node.nextBlock,
-  };
-  if (open.length < entries.length) say(`Leaving out ${count(entries.length - open.length, "key")} already deposited.`);
-
-  const transactionHashes: Hex[] = [];
-  if (deposits.length > 0) {
-    const [needed, balance] = [totalWei(deposits), await getBalance(node.client, account)];
-    if (balance <= needed)
-      throw new StakesimError(
-        `${account.address} has ${formatEther(balance)} ETH and needs ${formatEther(needed)} ETH, and gas`,
-      );
-    say(summaryLines(open).join("\n"));
+  const { batchDeposit, batchSize, topUp } = options;
+  const open = entries.filter((entry) => isOpen(entry, topUp));
+  const topUps = open.filter(({ existing }) => existing);
+  if (topUp) refuseUnprovable(topUps, inspection.logs);
+  else refuseTopUps(topUps);
+  if (open.length < entries.length)
     say(
-      `From ${account.address} on chain ${node.chainId}, in ${count(splitIntoBatches(deposits, plan).length, "transaction")} to ${batchDeposit ?? node.depositContract}.`,
+      `Leaving out ${count(entries.length - open.length, "key")} already deposited. To pay the same again, use build.`,
     );
-    if (!options.yes && !(await confirm("A deposit cannot be undone."))) throw new StakesimError("Nothing was sent");
+  const notes = noteLines(inspection);
+  if (open.length === 0) return say([...notes, "There was nothing to send."].join("\n"));
 
-    let done = 0;
-    for await (const sent of sendDeposits(
-      createClient({ account, transport: http(options.rpc), pollingInterval: 1000 }),
-      plan,
-    )) {
-      transactionHashes.push(sent.transactionHash);
-      say(
-        `${(done += sent.deposits.length)} of ${deposits.length}: ${amountOf(sent.deposits)} in ${sent.transactionHash}`,
-      );
-    }
+  const deposits = depositsToPay(open, batchDeposit);
+  const { depositContract, nextBlock: fromBlock } = node;
+  const plan = { deposits, forkVersion, prior, batchDeposit, batchSize, topUp, depositContract, fromBlock };
+  const [needed, balance] = [totalWei(deposits), await getBalance(node.client, account)];
+  if (balance <= needed)
+    throw new StakesimError(
+      `${account.address} has ${formatEther(balance)} ETH and needs ${formatEther(needed)} ETH, and gas`,
+    );
+  if (topUps.length > 0 && options.beacon === undefined)
+    notes.push("Warning: without --beacon it is not known whether these validators have exited.");
+  const transactions = count(splitIntoBatches(deposits, plan).length, "transaction");
+  const route = `From ${account.address} on ${describeChain(node.chainId)}, in ${transactions} to ${describeRoute(plan)}.`;
+  say([...summaryLines({ ...inspection, entries: open }), route, ...notes].join("\n"));
+  if (!options.yes && !(await confirm("A deposit cannot be undone."))) throw new StakesimError("Nothing was sent");
+
+  const onProgress: SendDepositsParameters["onProgress"] = (step) => {
+    if (step.transactionHash) ledger.unconfirmed.add(step.transactionHash);
+    say(describeStep(step, amountOf(step.deposits)));
+  };
+  const wallet = createClient({ account, ...clientOptions(options.rpc) });
+  let done = 0;
+  for await (const sent of sendDeposits(wallet, { ...plan, asksNodeToSign: true, onProgress })) {
+    ledger.mined.push(sent.transactionHash);
+    ledger.unconfirmed.delete(sent.transactionHash);
+    say(
+      `${(done += sent.deposits.length)} of ${deposits.length}: ${amountOf(sent.deposits)} in ${sent.transactionHash}`,
+    );
   }
-  console.log(options.json ? JSON.stringify({ ok: true, transactionHashes }, undefined, 2) : "All deposits are in.");
+  if (done < deposits.length) say(`Left out ${count(deposits.length - done, "deposit")} that came in meanwhile.`);
+}
+
+function refuseTopUps(topUps: readonly CheckedEntry[]): void {
+  const [{ place, deposit, existing } = {}] = topUps;
+  if (deposit === undefined || existing === undefined) return;
+  const others = topUps.length > 1 ? `, and likewise for ${count(topUps.length - 1, "more key")}` : "";
+  throw new StakesimError(
+    `${place}: the key holds ${formatStake(existing.stakeGwei)} already, and this ${formatStake(deposit.amountGwei)} would be a top-up${others}`,
+    { details: "Nothing was sent. To send it, add --top-up" },
+  );
+}
+
+/** A validator's balance does not tell which deposits made it. */
+function refuseUnprovable(topUps: readonly CheckedEntry[], logs: Inspection["logs"]): void {
+  for (const { place, deposit, existing, signedFor } of topUps) {
+    if (logs === "all" || !deposit || !existing || existing.stakeGwei < deposit.amountGwei) continue;
+    const isFull = !existing.withdrawalCredentials.startsWith("0x02") && existing.stakeGwei >= STANDARD_GWEI;
+    if (logs === "recent" && !(isFull && signedFor)) continue;
+    throw new StakesimError(
+      `${place}: the key holds ${formatStake(existing.stakeGwei)}, of which this deposit may be a part`,
+      {
+        details: "Nothing was sent. Use a node that has all the logs, without --beacon, or use build if you are sure",
+      },
+    );
+  }
+}
+
+function describeStep({ stage, nonce, transactionHash }: DeliveryStep, amount: string): string {
+  const name = transactionHash ?? "the transaction";
+  const hashless = transactionHash ? "" : ". The node signs it, so its hash follows";
+  return {
+    broadcasting: `Broadcasting ${name}, with nonce ${nonce}: ${amount}${hashless}`,
+    unanswered: `The node's reply was lost. Looking for ${name}`,
+    accepted: `The node has it as ${name}`,
+    waiting: `Still waiting for ${name}. It is safe to stop, and to run this again once it is mined or dropped`,
+  }[stage];
 }
 
 function accountOf({ from, privateKeyFile }: SendOptions): Account {

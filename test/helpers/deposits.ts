@@ -80,3 +80,22 @@ export const DEAD_ENDS = {
 
 /** Real contracts that hold ether, and whose addresses start with zeros: Seaport 1.6, EntryPoint 0.7. */
 export const VANITY = ["0x0000000000000068f116a894984e2db1123eb395", "0x0000000071727de22e5e9d8baf0edac6f37da032"];
+
+/** Charon's lock of version 1.8 and later, from a list of deposits for each amount. */
+export function clusterLock(...lists) {
+  const terms = lists[0].map(({ withdrawalCredentials }) => ({
+    withdrawal_address: dataSlice(withdrawalCredentials, 12),
+  }));
+  return {
+    cluster_definition: { version: "v1.10.0", fork_version: "0x10000910", validators: terms },
+    distributed_validators: lists[0].map(({ pubkey }, index) => ({
+      distributed_public_key: pubkey,
+      partial_deposit_data: lists.map(({ [index]: deposit }) => ({
+        pubkey,
+        withdrawal_credentials: deposit.withdrawalCredentials,
+        amount: String(deposit.amountGwei),
+        signature: deposit.signature,
+      })),
+    })),
+  };
+}

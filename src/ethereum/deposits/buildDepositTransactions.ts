@@ -2,6 +2,7 @@ import type { Address, Hex } from "viem";
 import { encodeFunctionData } from "viem/utils";
 import { WEI_PER_GWEI } from "../../beacon/constants";
 import { batchDepositAbi, depositContractAbi } from "../../generated/abi/ethereum";
+import { refuseToken } from "./amounts";
 import { packRecords } from "./records";
 import type { Deposit } from "./types";
 
@@ -33,6 +34,7 @@ export function buildDepositTransactions(
   deposits: readonly Deposit[],
   route: Route & { batchSize?: number },
 ): DepositTransaction[] {
+  for (const forkVersion of new Set(deposits.map((deposit) => deposit.forkVersion))) refuseToken(forkVersion);
   return splitIntoBatches(deposits, route).map((batch) => toTransaction(batch, route));
 }
 

@@ -1,32 +1,49 @@
 import type { Hex } from "viem";
-import { formatUnits, getAddress } from "viem/utils";
-import { toAddress } from "../../common/toAddress";
-import { bls } from "../../beacon/bls/backend";
-import { forkVersionOf, type NetworkParameters } from "../../beacon/networks";
-import { checkSignatures, toSigned } from "./checkSignatures";
+import { describeFork, forkVersionOf, type NetworkParameters } from "../../beacon/networks";
 import { depositDataRoot, depositMessageRoot } from "../../beacon/roots";
-import { type Deposit, type DepositEntry, GWEI_PER_ETH, type Problem } from "./types";
+import { groupBy } from "../../common/groupBy";
+import { toAddress } from "../../common/toAddress";
+import { checkAmount } from "./amounts";
+import { checkCredentials } from "./checkCredentials";
+import { checkSignatures } from "./checkSignatures";
+import { hasDeposit, historyOf, type KeyHistory, looksLikeFirst, paysOwner } from "./keyHistory";
+import type { Deposit, DepositEntry, PriorDeposit, Problem } from "./types";
 
-/** A deposit that a chain has seen. Without a signature, it is a validator. */
-export interface PriorDeposit {
-  pubkey: Hex;
-  withdrawalCredentials: Hex;
-  signed?: { amountGwei: bigint; signature: Hex };
-}
+export type { PriorDeposit };
 
 export interface CheckDepositsParameters extends NetworkParameters {
   /** Every deposit must pay out to this address. */
   withdrawalAddress?: string;
-  /** Oldest first, from `findDepositsOnChain` or `findDepositsOnBeacon`. */
+  /** Oldest first, from `findDepositsOnChain` or `findDepositsOnBeacon`. With both, the beacon node's come first. */
   prior?: readonly PriorDeposit[];
 }
 
 export interface CheckedEntry extends DepositEntry {
   /** The fork version under which its signature verifies. */
   signedFor?: Hex;
-  /** The key is already taken, under these same credentials. Sending it again would be a top-up. */
+  /** The key is already taken, under these same credentials. Sending it would be a top-up. */
   isDeposited?: boolean;
+  /**
+   * For such a key, whether this very deposit is on the chain. It is "presumed" for a whole stake whose validator
+   * has about that much from deposits that `prior` does not show.
+   */
+  sent?: "yes" | "presumed" | "no";
+  /** For such a key, whose it is and what it holds. */
+  existing?: { withdrawalCredentials: Hex; stakeGwei: bigint; validatorIndex?: number };
 }
+
+type Readable = CheckedEntry & { deposit: Deposit };
+
+const UNKNOWN_AMOUNT: Problem = {
+  code: "unknown_amount",
+  message:
+    "the amount is unknown: the call does not state it, and its root fits no whole number of ETH. Give it with --amount",
+};
+const UNSIGNED: Problem = {
+  code: "malformed_signature",
+  message:
+    "it has no signature, so it can only top up a validator, and none is known for this key: without one the ETH is lost. To look for it, give --beacon",
+};
 
 /**
  * Finds every way in which a deposit could lose or lock money. With no network named, each deposit is held to its
@@ -49,34 +66,63 @@ export function checkDeposits(
       ? { ...item, problems: [...item.problems] }
       : { deposit: item, pubkey: item.pubkey, problems: [] },
   );
-  const readable = entries.filter((entry): entry is CheckedEntry & { deposit: Deposit } => entry.deposit !== undefined);
+  const readable = entries.filter((entry): entry is Readable => entry.deposit !== undefined);
   const signatures = checkSignatures(
     readable.map(({ deposit }) => deposit),
     target,
   );
-  const prior = groupByKey(parameters.prior ?? []);
+  const prior = groupBy(parameters.prior ?? [], ({ pubkey }) => pubkey);
 
   readable.forEach((entry, index) => {
     const { deposit, problems } = entry;
-    problems.push(
-      ...checkRoots(deposit),
-      ...(signatures[index]?.problems ?? []),
-      ...checkCredentials(deposit, address),
-      ...checkAmount(deposit),
-    );
-    entry.signedFor = signatures[index]?.signedFor;
+    const { problems: unsigned = [], signedFor } = signatures[index] ?? {};
+    entry.signedFor = signedFor;
+    if (entry.isAmountUnknown && signedFor === undefined) return void problems.push(UNKNOWN_AMOUNT);
 
-    const owner = ownerOf(prior.get(deposit.pubkey) ?? [], target ?? entry.signedFor);
-    entry.isDeposited = owner !== undefined && isSameOwner(owner, deposit.withdrawalCredentials);
-    if (owner !== undefined && !entry.isDeposited) {
+    const fork = target ?? signedFor ?? deposit.forkVersion;
+    const history = historyOf(prior.get(deposit.pubkey) ?? [], fork);
+    problems.push(...checkRoots(deposit));
+    entry.isDeposited = history !== undefined && paysOwner(deposit, history);
+    if (history && entry.isDeposited) return checkTopUp(entry, history, fork, address);
+
+    if (BigInt(deposit.signature) === 0n && BigInt(deposit.withdrawalCredentials) === 0n) problems.push(UNSIGNED);
+    else problems.push(...unsigned);
+    problems.push(...checkCredentials(deposit, address), ...checkAmount(deposit, fork));
+    if (history) {
       problems.push({
         code: "key_has_other_credentials",
-        message: `the key already belongs to the credentials ${owner}, and this ETH would go to them`,
+        message: `the key already belongs to the credentials ${history.withdrawalCredentials}, and this ETH would go to them`,
       });
     }
   });
   markDuplicates(entries);
-  return { ok: entries.length > 0 && entries.every(({ problems }) => problems.length === 0), entries };
+  return { ok: isOk(entries), entries };
+}
+
+export function isOk(entries: readonly DepositEntry[]): boolean {
+  return entries.length > 0 && entries.every(({ problems }) => problems.length === 0);
+}
+
+/** Consensus reads neither the signature nor the credentials of a key's later deposits. */
+function checkTopUp(entry: Readable, history: KeyHistory, fork: Hex | undefined, address: string | undefined): void {
+  const { deposit, problems, signedFor } = entry;
+  const { withdrawalCredentials, stakeGwei, validator } = history;
+  const paid = { ...deposit, withdrawalCredentials };
+  entry.existing = { withdrawalCredentials, stakeGwei, validatorIndex: validator?.index };
+  if (hasDeposit(history, deposit)) entry.sent = "yes";
+  else entry.sent = signedFor && looksLikeFirst(history, deposit) ? "presumed" : "no";
+
+  if (fork && signedFor && signedFor !== fork) {
+    const message = `it is signed for ${describeFork(signedFor)}, and would top up this key on ${describeFork(fork)}`;
+    problems.push({ code: "invalid_signature", message });
+  }
+  problems.push(...checkCredentials(paid, address), ...checkAmount(paid, fork));
+  if (validator?.isLeaving) {
+    problems.push({
+      code: "validator_exited",
+      message: `validator ${validator.index} has exited or is exiting, and its key can never validate again: a deposit would only wait in the queue and be paid back out`,
+    });
+  }
 }
 
 function checkRoots(deposit: Deposit): Problem[] {
@@ -97,60 +143,23 @@ function checkRoots(deposit: Deposit): Problem[] {
   return problems;
 }
 
-function checkCredentials({ withdrawalCredentials: credentials }: Deposit, expected: string | undefined): Problem[] {
-  const prefix = credentials.slice(0, 4);
-  const invalid = (message: string): Problem[] => [{ code: "invalid_credentials", message }];
-  if (prefix > "0x02") return invalid(`the credentials' prefix ${prefix} is unknown: nothing could ever be withdrawn`);
-  const address = prefix === "0x00" ? undefined : getAddress(`0x${credentials.slice(26)}`);
-  if (address && /[^0]/.test(credentials.slice(4, 26)))
-    return invalid(`${prefix} credentials must have 11 zero bytes before the address`);
-  if (address && BigInt(address) === 0n) return invalid("the withdrawal address is zero");
-  if (expected === undefined || address === expected) return [];
-  return [
-    {
-      code: "withdrawal_address_mismatch",
-      message: `it withdraws to ${address ?? "a BLS key (0x00 credentials)"}, not to ${expected}`,
-    },
-  ];
-}
-
-function checkAmount({ amountGwei, withdrawalCredentials }: Deposit): Problem[] {
-  const amount = `${formatUnits(amountGwei, 9)} ETH`;
-  const isCompounding = withdrawalCredentials.startsWith("0x02");
-  if (amountGwei < GWEI_PER_ETH)
-    return [{ code: "amount_too_low", message: `${amount} is under the minimum of 1 ETH; amounts are in gwei` }];
-  if (amountGwei <= (isCompounding ? 2048n : 32n) * GWEI_PER_ETH) return [];
-  return [
-    {
-      code: "amount_too_high",
-      message: `${amount} is over ${isCompounding ? "the maximum of 2048 ETH" : "32 ETH, which needs 0x02 credentials"}`,
-    },
-  ];
-}
-
 function markDuplicates(entries: CheckedEntry[]): void {
-  const firstAt = new Map<Hex, string>();
-  entries.forEach(({ pubkey, place, problems }, index) => {
-    const first = pubkey && firstAt.get(pubkey);
-    if (first !== undefined) problems.push({ code: "duplicate_pubkey", message: `it has the same key as ${first}` });
-    else if (pubkey) firstAt.set(pubkey, place ?? `entry ${index + 1}`);
+  const seen = new Map<string, { entry: CheckedEntry; place: string }>();
+  entries.forEach((entry, index) => {
+    const { pubkey, deposit, isChoice, place = `entry ${index + 1}` } = entry;
+    if (pubkey === undefined) return;
+    const names = [`${pubkey} ${deposit?.amountGwei}`, pubkey];
+    const [same, first] = names.map((name) => seen.get(name));
+    for (const name of names) if (!seen.has(name)) seen.set(name, { entry, place });
+    const isOtherChoice =
+      isChoice &&
+      first?.entry.isChoice &&
+      first.entry.deposit?.withdrawalCredentials === deposit?.withdrawalCredentials;
+    if (first === undefined || (isOtherChoice && !same)) return;
+    const hint = same ? "" : ", for another amount: take one at a time, or choose with --amount";
+    entry.problems.push({
+      code: "duplicate_pubkey",
+      message: `it has the same key as ${(same ?? first).place}${hint}`,
+    });
   });
-}
-
-function groupByKey(prior: readonly PriorDeposit[]): Map<Hex, PriorDeposit[]> {
-  const groups = new Map<Hex, PriorDeposit[]>();
-  for (const deposit of prior) groups.set(deposit.pubkey, [...(groups.get(deposit.pubkey) ?? []), deposit]);
-  return groups;
-}
-
-/** The first deposit with a good signature fixes a key's credentials. Anyone can send a bad one for any key. */
-function ownerOf(prior: PriorDeposit[], fork: Hex | undefined): Hex | undefined {
-  const counts = ({ signed, ...rest }: PriorDeposit): boolean =>
-    !signed || !fork || bls.verify([toSigned({ ...rest, ...signed }, fork)])[0] === "valid";
-  return prior.find(counts)?.withdrawalCredentials;
-}
-
-/** A validator that has switched from 0x01 to 0x02 still pays the same address. */
-function isSameOwner(actual: Hex, stated: Hex): boolean {
-  return actual === stated || (actual.startsWith("0x02") && stated === `0x01${actual.slice(4)}`);
 }

@@ -4,7 +4,7 @@ import { AMOUNT, check, integer } from "../../common/checkFields";
 import { StakesimError } from "../../common/StakesimError";
 import { toAddress } from "../../common/toAddress";
 import { bls } from "../../beacon/bls/backend";
-import { forkVersionOf, type NetworkParameters, NETWORKS } from "../../beacon/networks";
+import { forkVersionOf, type NetworkParameters, networkOfFork } from "../../beacon/networks";
 import { executionCredentials } from "../../beacon/validators";
 import {
   blsCredentials,
@@ -56,7 +56,7 @@ export function generateDeposits(parameters: GenerateDepositsParameters): (Depos
     throw new StakesimError("Compounding credentials need a withdrawalAddress");
   const address = withdrawalAddress === undefined ? undefined : toAddress(withdrawalAddress, "withdrawalAddress");
   const forkVersion = forkVersionOf(parameters) ?? "0x10000910";
-  const networkName = NETWORKS.find((network) => network.forkVersion === forkVersion)?.name;
+  const networkName = networkOfFork(forkVersion)?.name;
   const seed = seedOf(parameters.mnemonic);
 
   return Array.from({ length: count }, (_, offset) => {

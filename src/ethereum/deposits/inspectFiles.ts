@@ -1,100 +1,70 @@
-import { type Address, type Client, createClient, type Hex, http } from "viem";
-import { getBlockNumber, getChainId, getCode, readContract } from "viem/actions";
-import { messageOf, StakesimError } from "../../common/StakesimError";
-import { batchDepositAbi } from "../../generated/abi/ethereum";
-import { DEPOSIT_CONTRACT_ADDRESS } from "../constants";
-import { describeFork, NETWORKS } from "../../beacon/networks";
-import { type CheckedEntry, checkDeposits, type PriorDeposit } from "./checkDeposits";
-import { findDepositsOnBeacon, findDepositsOnChain } from "./findDeposits";
-import { readDepositFile } from "./readDepositFile";
-import { type DepositEntry, MAX_DEPOSITS } from "./types";
+import type { Address } from "viem";
+import { depositDataRoot } from "../../beacon/roots";
+import { StakesimError } from "../../common/StakesimError";
+import { formatStake, refuseToken } from "./amounts";
+import { askNodes, type NodeAnswers, type NodeParameters } from "./askNodes";
+import { type CheckedEntry, checkDeposits, isOk } from "./checkDeposits";
+import { checkCalls, checkWithdrawalAddresses } from "./checkRecipients";
+import { readDepositPaths } from "./readDepositFile";
+import type { Deposit } from "./types";
 
 // What the three deposit commands share. Node only.
 
-export interface InspectParameters {
-  forkVersion?: Hex;
+export interface InspectParameters extends NodeParameters {
   withdrawalAddress?: Address;
-  rpc?: string;
-  beacon?: string;
-  depositContract?: Address;
-  batchDeposit?: Address;
+  chainId?: number;
+  amountGwei?: bigint;
 }
 
-export interface Inspection {
+export interface Inspection extends NodeAnswers {
   ok: boolean;
   entries: CheckedEntry[];
-  /** What was asked for, or what the nodes run. */
-  forkVersion: Hex | undefined;
-  prior: PriorDeposit[];
-  node?: { client: Client; chainId: number; depositContract: Address; nextBlock: bigint };
+  /** The files of other kinds in the folders. */
+  skipped: string[];
 }
 
-/** With a beacon node, logs need cover only what that node may not have seen yet: about a day. */
-const RECENT_BLOCKS = 8192n;
-
-export async function inspectFiles(paths: readonly string[], parameters: InspectParameters): Promise<Inspection> {
-  const read = paths.flatMap(entriesOf);
-  if (read.length > MAX_DEPOSITS) throw new StakesimError("Together the files are over the limit of 100,000 entries");
-  const pubkeys = read.flatMap(({ pubkey }) => pubkey ?? []);
-  let { forkVersion } = parameters;
-  let prior: PriorDeposit[] = [];
-
-  if (parameters.beacon !== undefined) {
-    const beacon = await findDepositsOnBeacon(parameters.beacon, { pubkeys });
-    [forkVersion, prior] = [agree(forkVersion, beacon.forkVersion, "The beacon node"), beacon.prior];
+/** @param use To pay, transactions are built anew, so where the files' own would go does not matter. */
+export async function inspectFiles(
+  paths: readonly string[],
+  parameters: InspectParameters,
+  use: "check" | "pay",
+): Promise<Inspection> {
+  const { entries: read, skipped } = readDepositPaths(paths, parameters);
+  if (use === "pay") {
+    refuseToken(parameters.forkVersion);
+    for (const { deposit } of read) refuseToken(deposit?.forkVersion);
   }
-  let node: Inspection["node"];
-  if (parameters.rpc !== undefined) {
-    const client = createClient({ transport: http(parameters.rpc) });
-    const chainId = await getChainId(client);
-    const network = NETWORKS.find((known) => known.chainId === chainId);
-    if (network) forkVersion = agree(forkVersion, network.forkVersion, `The node, with chain id ${chainId},`);
-    const depositContract = parameters.depositContract ?? network?.depositContract ?? DEPOSIT_CONTRACT_ADDRESS;
-    await checkContracts(client, depositContract, parameters.batchDeposit);
-
-    const toBlock = await getBlockNumber(client);
-    const isRecent = parameters.beacon !== undefined && toBlock > RECENT_BLOCKS;
-    const fromBlock = isRecent ? toBlock - RECENT_BLOCKS : network?.depositContractBlock;
-    prior = [...prior, ...(await findDepositsOnChain(client, { pubkeys, depositContract, fromBlock, toBlock }))];
-    node = { client, chainId, depositContract, nextBlock: toBlock + 1n };
-  }
-  return {
-    ...checkDeposits(read, { forkVersion, withdrawalAddress: parameters.withdrawalAddress, prior }),
-    forkVersion,
-    prior,
-    node,
-  };
+  const answers = await askNodes(
+    read.flatMap(({ pubkey }) => pubkey ?? []),
+    parameters,
+  );
+  const { forkVersion, prior } = answers;
+  const { entries } = checkDeposits(read, { forkVersion, prior, withdrawalAddress: parameters.withdrawalAddress });
+  const setting = { ...parameters, ...answers };
+  await checkWithdrawalAddresses(entries, setting);
+  if (use === "check") await checkCalls(entries, setting);
+  else for (const { signedFor } of entries) refuseToken(signedFor ?? forkVersion);
+  return { ...answers, ok: isOk(entries), entries, skipped };
 }
 
-function entriesOf(path: string): DepositEntry[] {
-  try {
-    return readDepositFile(path).map((entry, index) => ({ ...entry, place: `${path}, entry ${index + 1}` }));
-  } catch (error) {
-    return [{ problems: [{ code: "unreadable_file", message: messageOf(error) }] }];
-  }
+/** A cluster lock has several deposits for a key, of which one is to be sent. */
+export function hasChoices(entries: readonly CheckedEntry[]): boolean {
+  return new Set(entries.map(({ pubkey }) => pubkey)).size < entries.length;
 }
 
-function agree(asked: Hex | undefined, actual: Hex, who: string): Hex {
-  if (asked === undefined || asked === actual) return actual;
-  throw new StakesimError(`${who} is on ${describeFork(actual)}, not on ${describeFork(asked)}`);
+export function refuseChoices(entries: readonly CheckedEntry[]): void {
+  if (!hasChoices(entries)) return;
+  const amounts = new Set(entries.map(({ deposit }) => formatStake(deposit?.amountGwei ?? 0n)));
+  throw new StakesimError(`The cluster lock has a choice of deposits for each key: ${[...amounts].join(", ")}`, {
+    details: "Choose with --amount",
+  });
 }
 
-// A call to an address without code succeeds, and keeps the ether.
-async function checkContracts(
-  client: Client,
-  depositContract: Address,
-  batchDeposit: Address | undefined,
-): Promise<void> {
-  if ((await getCode(client, { address: depositContract })) === undefined) {
-    throw new StakesimError(`The node has no deposit contract at ${depositContract}`);
-  }
-  if (batchDeposit === undefined) return;
-  const target = await readContract(client, {
-    address: batchDeposit,
-    abi: batchDepositAbi,
-    functionName: "depositContract",
-  }).catch(() => undefined);
-  if (target === undefined || BigInt(target) !== BigInt(depositContract)) {
-    throw new StakesimError(`${batchDeposit} is not a BatchDeposit for the deposit contract ${depositContract}`);
-  }
+/** BatchDeposit refuses the zero credentials of an unsigned top-up, so there it gets its validator's. */
+export function depositsToPay(entries: readonly CheckedEntry[], batchDeposit: Address | undefined): Deposit[] {
+  return entries.flatMap(({ deposit, existing }) => {
+    if (!deposit || !existing || !batchDeposit || BigInt(deposit.withdrawalCredentials) !== 0n) return deposit ?? [];
+    const named = { ...deposit, withdrawalCredentials: existing.withdrawalCredentials, depositMessageRoot: undefined };
+    return { ...named, depositDataRoot: depositDataRoot(named) };
+  });
 }

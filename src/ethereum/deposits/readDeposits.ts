@@ -1,91 +1,134 @@
 import { isRecord } from "../../common/isRecord";
-import { parseJson } from "../../common/parseJson";
+import { readRecords } from "../../common/readRecords";
 import { StakesimError } from "../../common/StakesimError";
-import { CalldataReader } from "./readCalldata";
-import { readFields } from "./readFields";
+import { asHex } from "../../common/toHex";
+import { nameForm } from "./nameForm";
+import { readClusterLock } from "./readClusterLock";
+import { readFields, withStandardNames } from "./readFields";
+import { addProblem, checkSafeChecksum, malformed, TransactionReader, withChain } from "./readTransactions";
 import { type DepositEntry, MAX_DEPOSITS } from "./types";
 
-/** Where eth-staking-smith, Galaxy, Staked and the Beacon API keep their lists. Nothing else in a wrapper is read. */
-const WRAPPERS = ["deposit_data", "data", "attributes", "validators"];
 const NOT_A_DEPOSIT = "it is neither an object with a deposit's fields nor a whole deposit call";
 const MAX_CHARACTERS = 100_000_000;
 
+export interface ReadDepositsParameters {
+  /** The value of a bare `deposit` call, which it does not state. Whole ETH are found without this. */
+  amountGwei?: bigint;
+}
+
+/** The text is whole, but of another kind. */
+export class NoDepositsError extends StakesimError {}
+
 /**
- * Reads deposit-cli's and ethdo's files, eth-staking-smith's output, Galaxy's and Staked's responses, and calldata
- * with one call to a line. It throws only if the text as a whole is none of these.
+ * Reads the deposit tools' files, cluster locks, providers' replies, transactions and calldata, as JSON, as a table,
+ * or with one to a line. It throws only if the text as a whole is none of these.
  *
  * @example
  * const { ok, entries } = checkDeposits(readDeposits(text), { network: "hoodi" });
  */
-export function readDeposits(text: string): DepositEntry[] {
+export function readDeposits(text: string, { amountGwei }: ReadDepositsParameters = {}): DepositEntry[] {
   if (text.length > MAX_CHARACTERS) throw new StakesimError("it is over the limit of 100 MB");
-  // Trimming also takes off a byte order mark.
-  const isJson = /^([[{"]|$)/.test(text.trimStart());
-  const content = isJson ? parseJson(text.replace(/^\uFEFF/, "")) : text.trim().split(/\s*[\r\n]\s*/, MAX_DEPOSITS + 1);
-  const reader = new Reader();
-  reader.visit(content);
-  if (!reader.hasMetDeposit) throw new StakesimError(`it holds no deposits${hintFor(content)}`);
-  return reader.entries;
+  const values = valuesOf(text);
+  const entries = new Reader(new TransactionReader(amountGwei)).visit(values);
+  if (entries.length > 0) return entries;
+  const [first] = values;
+  if (Array.isArray(first) && first.length === 0) throw new NoDepositsError("it holds no deposits: the list is empty");
+  throw noDeposits(nameForm(Array.isArray(first) ? first[0] : first));
 }
 
+function valuesOf(text: string): unknown[] {
+  try {
+    return readRecords(text, MAX_DEPOSITS).map(({ value }) => value);
+  } catch (error) {
+    const form = nameForm(text.trimStart().slice(0, 60));
+    throw form ? new StakesimError(noDeposits(form).message) : error;
+  }
+}
+
+function noDeposits(form: string | undefined): NoDepositsError {
+  return new NoDepositsError(`it holds no deposits${form ? `: it is ${form}` : ""}`);
+}
+
+/** Each method gives nothing for a value that has no deposit in it, so any wrapper can be looked through. */
 class Reader {
-  readonly entries: DepositEntry[] = [];
-  hasMetDeposit = false;
-  private readonly calldata = new CalldataReader();
+  constructor(private readonly transactions: TransactionReader) {}
 
-  visit(value: unknown): void {
-    if (Array.isArray(value)) {
-      this.checkRoom(value.length);
-      for (const item of value) this.visit(item);
-    } else if (typeof value === "string") {
-      this.hasMetDeposit ||= /^\s*(0x)?22895118/i.test(value);
-      this.add(this.calldata.read(value));
-    } else if (!isRecord(value)) this.add(undefined);
-    else if ("depositInput" in value) this.visitStaked(value);
-    else if ("withdrawal_credentials" in value || ("pubkey" in value && "signature" in value))
-      this.add([readFields(value)]);
-    else this.visitWrapper(value);
+  visit(value: unknown): DepositEntry[] {
+    if (typeof value === "string") return this.transactions.readText(value);
+    const entries = Array.isArray(value) ? this.visitList(value) : isRecord(value) ? this.visitObject(value) : [];
+    checkRoom(entries.length);
+    return entries;
   }
 
-  private visitStaked({ depositInput, validatorKey }: Record<string, unknown>): void {
-    const entries = typeof depositInput === "string" ? this.calldata.read(depositInput) : undefined;
-    const stated = typeof validatorKey === "string" ? validatorKey.toLowerCase().replace(/^(0x)?/, "0x") : undefined;
-    for (const { pubkey, problems } of entries ?? []) {
-      if (stated && stated !== pubkey)
-        problems.push({ code: "calldata_mismatch", message: "depositInput is for another key than validatorKey" });
-    }
-    this.hasMetDeposit = true;
-    this.add(entries);
+  /** Beside a deposit, no item is passed over. */
+  private visitList(items: unknown[]): DepositEntry[] {
+    checkRoom(items.length);
+    let total = 0;
+    const found = items.map((item) => {
+      const entries = this.visit(item);
+      checkRoom((total += entries.length));
+      return entries;
+    });
+    if (total === 0) return [];
+    return found.flatMap((entries, index) => {
+      if (entries.length > 0) return entries;
+      const form = nameForm(items[index]);
+      return malformed(form ? `it is ${form}` : NOT_A_DEPOSIT);
+    });
   }
 
-  private visitWrapper(wrapper: Record<string, unknown>): void {
-    const key = WRAPPERS.find((name) => name in wrapper);
-    if (key === undefined) return this.add(undefined);
-    const start = this.entries.length;
-    this.visit(wrapper[key]);
+  private visitObject(record: Record<string, unknown>): DepositEntry[] {
+    const fields = withStandardNames(record);
+    const { cluster_definition: definition, distributed_validators: validators } = fields;
+    if (isRecord(definition) && Array.isArray(validators)) return readClusterLock(definition, validators);
 
-    // Galaxy's batches also carry the call, and that is what gets sent.
-    const call = isRecord(wrapper.deposit_transaction) ? wrapper.deposit_transaction.contract_call_data : undefined;
-    const sent = typeof call === "string" ? this.calldata.read(call) : undefined;
-    const listed = this.entries.slice(start);
-    if (sent === undefined || identityOf(sent) === identityOf(listed)) return;
-    for (const { problems } of listed)
-      problems.push({
+    const dataField = this.transactions.dataField(fields);
+    const inner = Object.entries(fields).map(([name, value]) => (name === dataField ? [] : this.visit(value)));
+    const calls = inner.filter(hasCall).flat();
+    const listed = inner.filter((entries) => !hasCall(entries)).flat();
+    const transaction = dataField === undefined ? [] : this.transactions.read(fields, dataField);
+    if (isDeposit(fields, calls.length + listed.length + transaction.length > 0)) listed.unshift(readFields(fields));
+
+    const entries = joined(listed, transaction.length > 0 ? joined(transaction, calls) : calls);
+    const [only] = entries;
+    const stated = asHex(fields.pubkey, 48);
+    if (stated && entries.length === 1 && only?.pubkey && only.pubkey !== stated)
+      only.problems.push({
         code: "calldata_mismatch",
-        message: "its batch's contract_call_data holds other deposits than deposit_data",
+        message: "the deposit is for another key than the one beside it",
       });
+    checkSafeChecksum(record, entries);
+    return withChain(entries, fields);
   }
+}
 
-  private add(entries: DepositEntry[] | undefined): void {
-    this.hasMetDeposit ||= entries !== undefined && entries.length > 0;
-    this.checkRoom(entries?.length ?? 1);
-    for (const entry of entries ?? [{ problems: [{ code: "malformed", message: NOT_A_DEPOSIT }] }])
-      this.entries.push(entry);
-  }
+function hasCall(entries: DepositEntry[]): boolean {
+  return entries.some(({ call }) => call);
+}
 
-  private checkRoom(count: number): void {
-    if (this.entries.length + count > MAX_DEPOSITS) throw new StakesimError("it is over the limit of 100,000 entries");
+/** One that lacks a field still counts, so that the field is named. */
+function isDeposit(fields: Record<string, unknown>, hasInnerDeposit: boolean): boolean {
+  const count = ["pubkey", "withdrawal_credentials", "signature"].filter((name) => name in fields).length;
+  if (count === 3) return true;
+  if (hasInnerDeposit || ["effective_balance", "epoch", "message"].some((name) => name in fields)) return false;
+  return count === 2 || ("withdrawal_credentials" in fields && "amount" in fields);
+}
+
+/** A provider gives both a list and the call for it, and the call is what gets sent. */
+function joined(listed: DepositEntry[], called: DepositEntry[]): DepositEntry[] {
+  if (listed.length === 0 || called.length === 0) return [...listed, ...called];
+  if (identityOf(listed) !== identityOf(called)) {
+    addProblem(listed, { code: "calldata_mismatch", message: "the call beside it holds other deposits than the list" });
+    return listed;
   }
+  const byKey = new Map(called.map((entry) => [entry.pubkey, entry]));
+  return listed.map((entry) => {
+    const { call, problems = [] } = byKey.get(entry.pubkey) ?? {};
+    const [to, other] = [call?.to ?? entry.call?.to, entry.call?.to];
+    if (other && to !== other)
+      problems.push({ code: "calldata_mismatch", message: "its two forms have two recipients" });
+    return { ...entry, call: call && { ...call, to }, problems: [...entry.problems, ...problems] };
+  });
 }
 
 function identityOf(entries: DepositEntry[]): string {
@@ -95,11 +138,6 @@ function identityOf(entries: DepositEntry[]): string {
     .join();
 }
 
-function hintFor(content: unknown): string {
-  const first: unknown = Array.isArray(content) ? content[0] : content;
-  if (isRecord(first) && "crypto" in first)
-    return ": it is a keystore, and the file that you want is named deposit_data-….json";
-  if (isRecord(first) && ("message" in first || "exit" in first))
-    return ": it looks like a signed exit or another message";
-  return first === undefined ? ": the list is empty" : "";
+function checkRoom(count: number): void {
+  if (count > MAX_DEPOSITS) throw new StakesimError("it is over the limit of 100,000 entries");
 }

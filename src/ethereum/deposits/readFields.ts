@@ -1,10 +1,34 @@
 import type { Hex } from "viem";
 import { depositDataRoot } from "../../beacon/roots";
+import { snakeCase } from "../../common/readRecords";
 import type { DepositEntry, Problem } from "./types";
 
 // No message here quotes a value: a wrong field may hold a secret.
 
 const MAX_GWEI = 2n ** 64n - 1n;
+
+const ALIASES = new Map([
+  ["pub_key", "pubkey"],
+  ["public_key", "pubkey"],
+  ["validator_key", "pubkey"],
+  ["validator_pubkey", "pubkey"],
+  ["deposit_root", "deposit_data_root"],
+  ["amount_gwei", "amount"],
+  ["eth2_network_name", "network_name"],
+]);
+
+/** A record under deposit-cli's names. A name that is spelt as deposit-cli's wins over any other spelling. */
+export function withStandardNames(record: Record<string, unknown>): Record<string, unknown> {
+  const fields = Object.assign(Object.create(null), record) as Record<string, unknown>;
+  for (const name of Object.keys(record)) {
+    const snake = /^[a-z\d_]*$/.test(name) ? name : snakeCase(name);
+    const standard = ALIASES.get(snake) ?? snake;
+    if (standard === name || standard in fields) continue;
+    fields[standard] = record[name];
+    delete fields[name];
+  }
+  return fields;
+}
 
 /** One deposit, under the field names of deposit-cli or ethdo. */
 export function readFields(fields: Record<string, unknown>): DepositEntry {
@@ -12,7 +36,7 @@ export function readFields(fields: Record<string, unknown>): DepositEntry {
   const refuse = (message: string): undefined => void problems.push({ code: "malformed", message });
 
   const hexField = (name: string, size: number, isRequired = true): Hex | undefined => {
-    const value = fields[name] ?? undefined;
+    const value = name === "fork_version" ? withLeadingZeros(fields[name]) : (fields[name] ?? undefined);
     if (value === undefined) return isRequired ? refuse(`${name} is missing`) : undefined;
     const digits = typeof value === "string" ? value.trim().toLowerCase().replace(/^0x/, "") : "?";
     if (!/^[0-9a-f]*$/.test(digits)) return refuse(`${name} is not hex text`);
@@ -33,7 +57,7 @@ export function readFields(fields: Record<string, unknown>): DepositEntry {
     return { pubkey, problems };
 
   const signed = { pubkey, withdrawalCredentials, amountGwei, signature };
-  const name = fields.network_name ?? fields.eth2_network_name;
+  const name = fields.network_name;
   const networkName = typeof name === "string" ? name : undefined;
   // The Beacon API's form has no roots.
   const deposit = {
@@ -46,8 +70,18 @@ export function readFields(fields: Record<string, unknown>): DepositEntry {
   return { deposit, pubkey, problems };
 }
 
+/** A spreadsheet takes 00001020 for a number. */
+function withLeadingZeros(value: unknown): unknown {
+  return typeof value === "string" && /^\d{1,7}$/.test(value) ? value.padStart(8, "0") : (value ?? undefined);
+}
+
+/** Also as a spreadsheet shows it: in groups of three, with zero decimals, or as 3.2E+10. The signature has the last word. */
 function toGwei(amount: unknown): bigint | undefined {
   const text = Number.isSafeInteger(amount) ? String(amount) : amount;
-  if (typeof text !== "string" || !/^\d{1,20}$/.test(text.trim())) return undefined;
-  return BigInt(text) <= MAX_GWEI ? BigInt(text) : undefined;
+  if (typeof text !== "string" || text.length > 40) return undefined;
+  const plain = text.trim().replace(/^\d{1,3}([,.'’\s_])\d{3}(?:\1\d{3})+/, (groups) => groups.replace(/\D/g, ""));
+  const [, whole, decimals = "", power = "0"] = /^(\d+)(?:[.,](\d+))?(?:e\+?(\d\d?))?$/i.exec(plain) ?? [];
+  if (whole === undefined) return undefined;
+  const [scaled, unit] = [BigInt(whole + decimals) * 10n ** BigInt(power), 10n ** BigInt(decimals.length)];
+  return scaled % unit === 0n && scaled / unit <= MAX_GWEI ? scaled / unit : undefined;
 }

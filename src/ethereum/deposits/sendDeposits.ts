@@ -1,18 +1,17 @@
 import type { Address, Hex } from "viem";
-import {
-  getBlockNumber,
-  getTransactionCount,
-  readContract,
-  sendTransaction,
-  waitForTransactionReceipt,
-} from "viem/actions";
+import { call, estimateGas, getBlock, getTransactionCount, readContract } from "viem/actions";
 import { StakesimError } from "../../common/StakesimError";
+import { transactionGas } from "../../common/transactionGas";
 import type { Wallet } from "../../common/write";
 import { depositContractAbi } from "../../generated/abi/ethereum";
+import { formatStake, refuseToken } from "./amounts";
 import { splitIntoBatches, toTransaction } from "./buildDepositTransactions";
-import { checkDeposits, type PriorDeposit } from "./checkDeposits";
-import { findDepositsOnChain } from "./findDeposits";
-import type { Deposit } from "./types";
+import { type CheckedEntry, checkDeposits } from "./checkDeposits";
+import { deliver, type DeliveryStep, type Payment, UnknownFateError } from "./deliver";
+import { depositsIn } from "./depositLogs";
+import { findDepositsOnChain, findHead } from "./findDepositsOnChain";
+import { NotYetError, patiently, saidBy } from "./patiently";
+import type { Deposit, PriorDeposit } from "./types";
 
 export interface SendDepositsParameters {
   deposits: readonly Deposit[];
@@ -24,6 +23,12 @@ export interface SendDepositsParameters {
   /** What is known of these keys, from all the blocks before `fromBlock`. */
   prior: readonly PriorDeposit[];
   fromBlock: bigint;
+  /** Also pay keys that hold another deposit already. Without this it stops at one. */
+  topUp?: boolean;
+  /** For an account of the node's: try `eth_signTransaction`, so that the hash is known before the broadcast. */
+  asksNodeToSign?: boolean;
+  /** Record the hashes here: a transaction may be mined although this throws. */
+  onProgress?: (step: DeliveryStep & { deposits: Deposit[] }) => void;
 }
 
 export interface SentBatch {
@@ -32,15 +37,18 @@ export interface SentBatch {
 }
 
 const MAX_ATTEMPTS = 5;
+/** Other people's deposits change which of the tree's nodes ours must hash and write. */
+const SPARE_GAS = 100_000n;
 
 /**
- * Sends one batch at a time, and yields each when it is mined. Before each it reads the newest deposits, leaves out
- * keys that are already in, and ties the batch to the deposit root that it has read up to.
+ * Sends one batch at a time, and yields each when it is mined. Before each it reads the newest deposits, proves
+ * that it has them all, leaves out those that are in, and ties the batch to the deposit root that it has read up to.
  *
  * @example
  * for await (const { transactionHash } of sendDeposits(wallet, parameters)) console.log(transactionHash);
  */
 export async function* sendDeposits(wallet: Wallet, parameters: SendDepositsParameters): AsyncGenerator<SentBatch> {
+  refuseToken(parameters.forkVersion);
   const sender = new Sender(wallet, parameters);
   for (const batch of splitIntoBatches(parameters.deposits, parameters)) {
     const sent = await sender.send(batch);
@@ -48,62 +56,127 @@ export async function* sendDeposits(wallet: Wallet, parameters: SendDepositsPara
   }
 }
 
+/** A whole stake that seems to be in is sent again only as a top-up, to a validator that can use it. */
+export function isOpen({ sent, existing }: CheckedEntry, topUp = false): boolean {
+  if (sent === "presumed") return topUp && existing?.withdrawalCredentials.startsWith("0x02") === true;
+  return sent !== "yes";
+}
+
 class Sender {
-  private readonly prior: PriorDeposit[];
-  private fromBlock: bigint;
+  private logged: PriorDeposit[] = [];
+  private readTo: { number: bigint; hash: Hex } | undefined;
+  /** The node has shown this block, so an older head is a lagging one. */
+  private newest: bigint;
 
   constructor(
     private readonly wallet: Wallet,
     private readonly parameters: SendDepositsParameters,
   ) {
-    this.prior = [...parameters.prior];
-    this.fromBlock = parameters.fromBlock;
+    this.newest = parameters.fromBlock - 1n;
   }
 
   async send(batch: Deposit[]): Promise<SentBatch | undefined> {
     const { wallet, parameters } = this;
     for (let attempt = 1; ; attempt++) {
-      const blockNumber = await getBlockNumber(wallet, { cacheTime: 0 });
-      const deposits = await this.stillToSend(batch, blockNumber);
-      if (deposits.length === 0) return undefined;
-
-      const [root, nonce] = [await this.depositRoot(blockNumber), await this.freeNonce(blockNumber)];
+      const view = await patiently(wallet, () => this.look(batch));
+      if (view === undefined) return undefined;
+      const { deposits, root, nonce, block } = view;
       const { to, data, value } = toTransaction(deposits, parameters, root);
       try {
-        const hash = await sendTransaction(wallet, { to, data, value, nonce, chain: wallet.chain ?? null });
-        const { status, transactionHash } = await waitForTransactionReceipt(wallet, { hash, timeout: 0 });
-        if (status === "success" && transactionHash === hash) return { transactionHash, deposits };
-        throw new StakesimError(`Transaction ${hash} ${status === "success" ? "was replaced" : "reverted"}`);
+        const gas = await this.gasFor({ to, data, value }, transactionGas(block.gasLimit));
+        const receipt = await deliver(
+          wallet,
+          { to, data, value, gas, nonce },
+          {
+            freeAt: block.number,
+            asksNodeToSign: parameters.asksNodeToSign,
+            onStep: (step) => parameters.onProgress?.({ ...step, deposits }),
+          },
+        );
+        const { transactionHash, status, logs, blockNumber } = receipt;
+        this.newest = blockNumber;
+        if (status !== "success") throw new StakesimError(`Transaction ${transactionHash} reverted`);
+        if (depositsIn(logs, parameters.depositContract).length === deposits.length)
+          return { transactionHash, deposits };
+        throw new UnknownFateError(
+          `Transaction ${transactionHash} was mined, but its receipt does not show its deposits`,
+        );
       } catch (error) {
         // Only someone else's deposit is worth another try.
-        if (attempt === MAX_ATTEMPTS || (await this.depositRoot()) === root) throw error;
+        if (error instanceof UnknownFateError || attempt === MAX_ATTEMPTS) throw error;
+        if ((await patiently(wallet, () => this.depositRoot()).catch(() => root)) === root) throw error;
       }
     }
   }
 
-  private async stillToSend(batch: Deposit[], toBlock: bigint): Promise<Deposit[]> {
-    const { deposits, depositContract, forkVersion } = this.parameters;
-    const pubkeys = deposits.map(({ pubkey }) => pubkey);
-    this.prior.push(
-      ...(await findDepositsOnChain(this.wallet, { pubkeys, depositContract, fromBlock: this.fromBlock, toBlock })),
-    );
-    this.fromBlock = toBlock + 1n;
-
-    const { entries } = checkDeposits(batch, { forkVersion, prior: this.prior });
-    for (const { pubkey, problems } of entries) {
-      if (problems[0]) throw new StakesimError(`Stopped before sending ${pubkey}: ${problems[0].message}`);
-    }
-    return batch.filter((_, index) => !entries[index]?.isDeposited);
-  }
-
-  /** The nonce as of the block that was read, so that an earlier run's transaction and this one cannot both land. */
-  private async freeNonce(blockNumber: bigint): Promise<number> {
-    const { address } = this.wallet.account;
-    const nonce = await getTransactionCount(this.wallet, { address, blockNumber });
-    if ((await getTransactionCount(this.wallet, { address, blockTag: "pending" })) === nonce) return nonce;
+  /** All as of one block, so that an earlier run's transaction and this one cannot both land. */
+  private async look(batch: Deposit[]): Promise<View | undefined> {
+    const { wallet, parameters } = this;
+    const blockNumber = await findHead(wallet, parameters.depositContract, this.newest);
+    const block = await getBlock(wallet, { blockNumber });
+    const { address } = wallet.account;
+    const [root, nonce] = [
+      await this.depositRoot(blockNumber),
+      await getTransactionCount(wallet, { address, blockNumber }),
+    ];
+    const isBusy = (await getTransactionCount(wallet, { address, blockTag: "pending" })) > nonce;
+    await this.readLogs(block);
+    const deposits = this.stillToSend(batch);
+    if (deposits.length === 0) return undefined;
+    if (!isBusy) return { deposits, root, nonce, block };
+    if ((await getTransactionCount(wallet, { address, blockTag: "latest" })) > nonce)
+      throw new NotYetError(`${address} is sending other transactions, or the node has fallen behind`);
     throw new StakesimError(`${address} has a transaction that is not mined yet`, {
       details: "Wait for it, then run this again",
     });
+  }
+
+  private async readLogs({ number, hash }: View["block"]): Promise<void> {
+    const { wallet, parameters, readTo } = this;
+    // After a reorganisation, from the start.
+    const isSameChain =
+      readTo &&
+      readTo.number <= number &&
+      (await getBlock(wallet, { blockNumber: readTo.number })).hash === readTo.hash;
+    const found = await findDepositsOnChain(wallet, {
+      pubkeys: parameters.deposits.map(({ pubkey }) => pubkey),
+      depositContract: parameters.depositContract,
+      fromBlock: isSameChain ? readTo.number + 1n : parameters.fromBlock,
+      toBlock: number,
+    });
+    if ((await getBlock(wallet, { blockNumber: number })).hash !== hash)
+      throw new NotYetError(`Block ${number} keeps changing`);
+    [this.logged, this.readTo] = [isSameChain ? [...this.logged, ...found] : found, { number, hash }];
+  }
+
+  private stillToSend(batch: Deposit[]): Deposit[] {
+    const { forkVersion, prior, topUp } = this.parameters;
+    const { entries } = checkDeposits(batch, { forkVersion, prior: [...prior, ...this.logged] });
+    for (const entry of entries) {
+      const { pubkey, problems, existing } = entry;
+      if (problems[0]) throw new StakesimError(`Stopped before sending ${pubkey}: ${problems[0].message}`);
+      if (existing && !topUp && isOpen(entry)) {
+        const holds = `it holds ${formatStake(existing.stakeGwei)} from another deposit`;
+        throw new StakesimError(`Stopped before sending ${pubkey}: ${holds}`, {
+          details: "To add to it, ask for a top-up",
+        });
+      }
+    }
+    return entries.flatMap((entry) => (isOpen(entry, topUp) ? (entry.deposit ?? []) : []));
+  }
+
+  /** Hardhat's estimate tries three times the gas that a call uses, and fails where that passes the cap. */
+  private gasFor(payment: Pick<Payment, "to" | "data" | "value">, cap: bigint): Promise<bigint> {
+    const { wallet } = this;
+    const request = { ...payment, account: wallet.account.address };
+    const estimate = async (): Promise<bigint> => {
+      const gas = await estimateGas(wallet, { ...request, prepare: false }).then(
+        (estimated) => estimated + SPARE_GAS,
+        () => call(wallet, { ...request, gas: cap, batch: false }).then(() => cap),
+      );
+      return gas < cap ? gas : cap;
+    };
+    return patiently(wallet, estimate, (error) => !/revert|funds|gas/i.test(saidBy(error)));
   }
 
   private depositRoot(blockNumber?: bigint): Promise<Hex> {
@@ -114,4 +187,11 @@ class Sender {
       blockNumber,
     });
   }
+}
+
+interface View {
+  block: { number: bigint; hash: Hex; gasLimit: bigint };
+  root: Hex;
+  nonce: number;
+  deposits: Deposit[];
 }

@@ -1,11 +1,14 @@
+import type { Hex } from "viem";
+import { keccak256, stringToBytes } from "viem/utils";
+import { isRecord } from "../../common/isRecord";
 import type { DepositTransaction } from "./buildDepositTransactions";
 
-/** A file for Safe's Transaction Builder, without the optional checksum. */
+/** A file for Safe's Transaction Builder. */
 export interface SafeBatch {
   version: "1.0";
   chainId: string;
   createdAt: number;
-  meta: { name: string; description: string };
+  meta: { name: string; description: string; checksum?: Hex };
   transactions: { to: string; value: string; data: string }[];
 }
 
@@ -35,7 +38,7 @@ export function toSafeBatches(
     groups.at(-1)?.push(transaction);
     size += own;
   }
-  return groups.map((group, index) => ({
+  const batches = groups.map((group, index): SafeBatch => ({
     version: "1.0",
     chainId: String(chainId),
     createdAt: Date.now(),
@@ -45,4 +48,18 @@ export function toSafeBatches(
     },
     transactions: group.map(({ to, value, data }) => ({ to, value: value.toString(), data })),
   }));
+  return batches.map((batch) => ({ ...batch, meta: { ...batch.meta, checksum: safeChecksum(batch) } }));
+}
+
+/** Without it Safe warns that the batch was changed. It leaves out the name, and itself. */
+export function safeChecksum(batch: { meta: object }): Hex {
+  const meta = Object.fromEntries(Object.entries(batch.meta).filter(([name]) => name !== "checksum"));
+  return keccak256(stringToBytes(textOf({ ...batch, meta: { ...meta, name: null } })));
+}
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(textOf).join()}]`;
+  if (!isRecord(value)) return JSON.stringify(value);
+  const names = Object.keys(value).sort();
+  return `{${JSON.stringify(names)}${names.map((name) => `${textOf(value[name])},`).join("")}}`;
 }

@@ -1,4 +1,4 @@
-import type { Hex } from "viem";
+import type { Address, Hex } from "viem";
 
 /** All hex is in lower case, with 0x. */
 export interface Deposit {
@@ -30,7 +30,12 @@ export type ProblemCode =
   | "amount_too_low"
   | "amount_too_high"
   | "duplicate_pubkey"
-  | "key_has_other_credentials";
+  | "key_has_other_credentials"
+  | "validator_exited"
+  | "unknown_amount"
+  | "amount_mismatch"
+  | "wrong_recipient"
+  | "checksum_mismatch";
 
 export interface Problem {
   code: ProblemCode;
@@ -44,7 +49,30 @@ export interface DepositEntry {
   /** How other entries' messages name this one. Default: "entry N", from 1. */
   place?: string;
   problems: Problem[];
+  /** The call that carries it, if the file has one. */
+  call?: DepositCall;
+  /** The call does not state its amount, and the root did not give it away. `deposit` has 32 ETH. */
+  isAmountUnknown?: boolean;
+  /** One of the amounts that a cluster lock offers for its key. */
+  isChoice?: boolean;
+}
+
+export interface DepositCall {
+  functionName: "deposit" | "batchDeposit" | "batchDepositPacked";
+  to?: Address;
+  chainId?: number;
+}
+
+/** A deposit that a chain has seen. Without a signature, it is a validator. */
+export interface PriorDeposit {
+  pubkey: Hex;
+  withdrawalCredentials: Hex;
+  signed?: { amountGwei: bigint; signature: Hex };
+  /** If it comes from a log. */
+  transactionHash?: Hex;
+  validator?: { index: number; balanceGwei: bigint; isLeaving: boolean };
 }
 
 export const GWEI_PER_ETH = 10n ** 9n;
+export const STANDARD_GWEI = 32n * GWEI_PER_ETH;
 export const MAX_DEPOSITS = 100_000;

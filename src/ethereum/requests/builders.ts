@@ -2,10 +2,12 @@ import type { Address, Client, Hex } from "viem";
 import { call } from "viem/actions";
 import { concatHex, numberToHex } from "viem/utils";
 import { depositDataRoot } from "../../beacon/roots";
+import { isExiting } from "../../beacon/validators";
 import { AMOUNT, check } from "../../common/checkFields";
 import { StakesimError } from "../../common/StakesimError";
 import { toAddress } from "../../common/toAddress";
 import { toPubkey } from "../../common/toHex";
+import { beaconAt, fetchValidators } from "../beaconClient";
 import { CONSOLIDATION_REQUEST_ADDRESS, DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../constants";
 import { toTransaction } from "../deposits/buildDepositTransactions";
 import { GWEI_PER_ETH } from "../deposits/types";
@@ -100,6 +102,11 @@ export async function buildTopUp(parameters: TopUpParameters): Promise<UnsignedR
   if (!(await preflight(beaconUrl, { kind: "deposit", ...deposit })).ok)
     throw new StakesimError(
       "The top-up would be lost: the key has no validator and no valid deposit [unknown_validator]",
+    );
+  const [validator] = await fetchValidators(beaconAt(beaconUrl), [pubkey]);
+  if (validator && isExiting(validator))
+    throw new StakesimError(
+      `Validator ${validator.index} has exited or is exiting, so a top-up would only be paid back out`,
     );
   const route = { depositContract: toAddress(depositContract, "depositContract") };
   const { to, data, value } = toTransaction([{ ...deposit, depositDataRoot: depositDataRoot(deposit) }], route);

@@ -157,6 +157,9 @@ describe("Pre-flight checks and request builders", () => {
     expect(await messageOf(buildTopUp({ pubkey: UNKNOWN, amountGwei: GWEI, beaconUrl: api.url }))).to.include(
       "would be lost",
     );
+    expect(await messageOf(buildTopUp({ pubkey: key.leaving, amountGwei: GWEI, beaconUrl: api.url }))).to.include(
+      "has exited or is exiting",
+    );
     // An excess of 40 makes the fee e^(40/17), about 10.
     await ethers.provider.send("hardhat_setStorageAt", [
       "0x00000961Ef480Eb55e80D19ad83579A64c007002",
