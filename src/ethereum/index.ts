@@ -17,7 +17,8 @@ export {
 } from "./constants";
 export { buildDepositTransactions, type DepositTransaction } from "./deposits/buildDepositTransactions";
 export { type CheckedEntry, checkDeposits, type PriorDeposit } from "./deposits/checkDeposits";
-export { findDepositsOnBeacon, findDepositsOnChain } from "./deposits/findDeposits";
+export { findDepositsOnBeacon } from "./deposits/findDepositsOnBeacon";
+export { findDepositsOnChain } from "./deposits/findDepositsOnChain";
 export { formatDeposits, generateDeposits } from "./deposits/generateDeposits";
 export { readDeposits } from "./deposits/readDeposits";
 export { packRecords } from "./deposits/records";
