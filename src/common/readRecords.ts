@@ -9,8 +9,11 @@ export interface PlacedRecord {
 }
 
 const MAX_COLUMNS = 200;
-/** Blank lines, Excel's `sep=;` and comments such as PowerShell's `#TYPE`. */
-const PREAMBLE = /^(?:\s*(?:"?sep=.|#)[^\r\n]*){0,20}\s*/i;
+/** Blank lines, Excel's `sep=;`, Markdown's fence, and comments such as PowerShell's `#TYPE`. */
+const PREAMBLE = /^(?:\s*(?:"?sep=.|#|\/\/|```)[^\r\n]*){0,20}\s*/i;
+/** Lines above a table that are too short to hold a key. */
+const TITLE = /^(?:[^\r\n[{",;\t]{1,90}[\r\n]+){1,5}(?=(?:"?[a-z][\w .]{0,40}"?[,;\t]){2})/i;
+const NAME = /^[a-z].{0,60}$/i;
 const HEADER = /^"?[\w .#()/-]{0,60}"? *([,;\t])/;
 
 /**
@@ -22,10 +25,15 @@ const HEADER = /^"?[\w .#()/-]{0,60}"? *([,;\t])/;
  * No error quotes the text, which may hold a secret.
  */
 export function readRecords(text: string, maxRecords: number): PlacedRecord[] {
-  const start = PREAMBLE.exec(text)?.[0].length ?? 0;
-  if (start === text.length) throw new StakesimError("the file is empty");
+  let start = PREAMBLE.exec(text)?.[0].length ?? 0;
+  start += TITLE.exec(text.slice(start, start + 1000))?.[0].length ?? 0;
+  const end = text.trimEnd().endsWith("```") ? text.lastIndexOf("```") : text.length;
+  if (start >= end) throw new StakesimError("the file is empty");
   // A header's first cell is empty above pandas's row numbers.
-  const body = text.slice(text[start - 1] === "\t" && HEADER.test(text.slice(start, start + 80)) ? start - 1 : start);
+  const body = text.slice(
+    text[start - 1] === "\t" && HEADER.test(text.slice(start, start + 80)) ? start - 1 : start,
+    end,
+  );
   const line = 1 + countLineEnds(text.slice(0, start));
   const separator = HEADER.exec(body)?.[1];
   const split = separator
@@ -67,19 +75,26 @@ function* linesOf(text: string, line: number): Generator<PlacedRecord> {
 
 function* rowsOf(text: string, firstLine: number, separator: string): Generator<PlacedRecord> {
   let names: string[] | undefined;
+  let hasRows = false;
   for (const { cells, line } of cellsOf(text, firstLine, separator)) {
-    if (names === undefined) {
+    // A title has fewer cells than the header below it.
+    const filled = cells.filter(Boolean);
+    const isHeader =
+      !hasRows && filled.length > (names?.filter(Boolean).length ?? 0) && filled.every((cell) => NAME.test(cell));
+    if (names === undefined || isHeader) {
       names = cells.map(snakeCase);
       const repeated = names.findIndex((name, index) => name !== "" && names?.indexOf(name) !== index);
       if (repeated >= 0) throw new StakesimError(`the table's column ${repeated + 1} has the name of an earlier one`);
     } else if (cells.slice(names.length).some(Boolean)) {
       throw new StakesimError(`line ${line} has more cells than the table's header`);
-    } else if (cells.map(snakeCase).join() !== names.join()) {
+    } else if (!names.every((name, index) => name === snakeCase(cells[index] ?? ""))) {
       // The header comes again where files were joined.
       const pairs = names.flatMap((name, index) => (name && cells[index] ? [[name, cells[index]]] : []));
+      hasRows = true;
       yield { value: Object.fromEntries(pairs), line };
     }
   }
+  if (!hasRows) throw new StakesimError("the table has no rows below its header");
 }
 
 /** RFC 4180, without the rows that are blank. */

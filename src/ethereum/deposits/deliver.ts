@@ -1,25 +1,19 @@
-import {
-  type Address,
-  formatTransactionReceipt,
-  type Hex,
-  keccak256,
-  recoverTransactionAddress,
-  type TransactionReceipt,
-  type TransactionSerialized,
-} from "viem";
+import type { Address, Hex, TransactionReceipt, TransactionSerialized } from "viem";
 import {
   getBlock,
   getBlockNumber,
   getTransactionCount,
+  getTransactionReceipt,
   prepareTransactionRequest,
   sendRawTransaction,
   sendTransaction,
   signTransaction,
 } from "viem/actions";
+import { keccak256, parseTransaction, recoverAddress, serializeTransaction } from "viem/utils";
 import { isRecord } from "../../common/isRecord";
 import { StakesimError } from "../../common/StakesimError";
 import type { Wallet } from "../../common/write";
-import { patiently, pause, saidBy } from "./patiently";
+import { isRateLimit, patiently, pause, saidBy } from "./patiently";
 
 export interface Payment {
   to: Address;
@@ -68,13 +62,14 @@ export async function deliver(wallet: Wallet, payment: Payment, options: Deliver
   const signed = await sign(wallet, payment, options);
   let transactionHash = signed && keccak256(signed);
   const report = (stage: DeliveryStep["stage"]): void => options.onStep({ stage, nonce, transactionHash });
-  const broadcast = async (): Promise<void> => {
+  const offer = async (): Promise<void> => {
     if (signed) await sendRawTransaction(wallet, { serializedTransaction: signed });
     else if (transactionHash === undefined) {
       transactionHash = await sendTransaction(wallet, { ...payment, chain: wallet.chain ?? null });
       report("accepted");
     }
   };
+  const broadcast = (): Promise<void> => patiently(wallet, offer, isRateLimit);
 
   report("broadcasting");
   let refusal: unknown;
@@ -119,7 +114,12 @@ async function sign(wallet: Wallet, payment: Payment, { asksNodeToSign }: Delive
     // Geth answers with an object. Anvil's signature for an impersonated account is not that account's.
     const answer: unknown = await signing;
     const serializedTransaction = (isRecord(answer) ? answer.raw : answer) as TransactionSerialized;
-    const signer = await recoverTransactionAddress({ serializedTransaction });
+    const { r = "0x", s = "0x", yParity = 0, ...unsigned } = parseTransaction(serializedTransaction);
+    const signature = { r, s, yParity };
+    const signer = await recoverAddress({
+      hash: keccak256(serializeTransaction({ ...unsigned, v: undefined })),
+      signature,
+    });
     return BigInt(signer) === BigInt(wallet.account.address) ? serializedTransaction : undefined;
   } catch {
     return undefined;
@@ -162,8 +162,10 @@ class Search {
   }
 
   private async receiptOf(hash: Hex | undefined): Promise<TransactionReceipt | undefined> {
-    const receipt = hash && (await this.wallet.request({ method: "eth_getTransactionReceipt", params: [hash] }));
-    return receipt?.blockNumber ? formatTransactionReceipt(receipt) : undefined;
+    if (hash === undefined) return undefined;
+    // Geth fails this while it indexes, so only the nonce's answers tell whether the node is there.
+    const receipt = await getTransactionReceipt(this.wallet, { hash }).catch(() => undefined);
+    return receipt?.blockNumber ? receipt : undefined;
   }
 
   private async findInBlocks(): Promise<Hex | undefined> {

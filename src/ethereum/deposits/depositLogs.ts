@@ -12,7 +12,7 @@ import { bytes } from "../../beacon/roots";
 import { mapConcurrently } from "../../common/mapConcurrently";
 import { StakesimError } from "../../common/StakesimError";
 import { depositContractAbi as abi } from "../../generated/abi/ethereum";
-import { NotYetError, patiently, saidBy } from "./patiently";
+import { isRateLimit, NotYetError, patiently } from "./patiently";
 import type { PriorDeposit } from "./types";
 
 const MAX_RANGE = 100_000n;
@@ -20,7 +20,6 @@ const MAX_RANGE = 100_000n;
 const CALM_ANSWERS = 20;
 /** How far the logs may trail the head and still be made up from receipts. */
 const MAX_LAG = 16n;
-const RATE_LIMITED = /\b429\b|rate.?limit|too many requests|per second/i;
 
 export interface DepositLog {
   /** The contract numbers its deposits from 0. */
@@ -75,7 +74,7 @@ export class DepositLogs {
       const span = most < this.range ? most : this.range - 1n;
       const reached = start <= end ? start + span : start - span;
       // Nodes limit a request's range or its results, each in its own words.
-      const isTooLong = (error: unknown): boolean => span > 0n && !RATE_LIMITED.test(saidBy(error));
+      const isTooLong = (error: unknown): boolean => span > 0n && !isRateLimit(error);
       try {
         const read = (): Promise<DepositLog[]> => (start <= end ? this.get(start, reached) : this.get(reached, start));
         const logs = await patiently(this.client, read, (error) => !isTooLong(error));

@@ -1,5 +1,8 @@
 import { isRecord } from "../../common/isRecord";
 
+/** No node relays a longer transaction. */
+const MAX_LINE = 300_000;
+
 const BY_FIELD: [RegExp, string][] = [
   [/^crypto$/i, "a keystore, and the file that you want is named deposit_data-….json"],
   [/^distributed_validators$/, "a cluster lock without deposit data, so give the deposit-data.json beside it"],
@@ -27,12 +30,15 @@ const BY_TEXT: [RegExp, string][] = [
   [/^"?(0x)?[\da-f]{64,192}"?\s*[,;\t]/i, "a table without a header that names its columns"],
   [/^(0x)?[\da-f]{8}([\da-f]{64})+$/i, "a call of a function that is not known as a deposit"],
   [/^(0x)?(0[1-4])?f[89a][\da-f]{80,}$/i, "a transaction that is not known as a deposit"],
-  [/^(---|-? *\w+:)(\s|$)/, "YAML, so save it as JSON"],
+  [/^(---$|- +\w+: |\w+:$|pubkey: )/, "YAML, so save it as JSON"],
 ];
 
 /** What something that holds no deposits seems to be. It never quotes the value. */
 export function nameForm(value: unknown): string | undefined {
-  if (typeof value === "string") return BY_TEXT.find(([form]) => form.test(value))?.[1];
+  if (typeof value === "string") {
+    const text = value.length > MAX_LINE ? value.slice(0, 60) : value;
+    return BY_TEXT.find(([form]) => form.test(text))?.[1];
+  }
   const names = namesIn(value, 4);
   const byField = BY_FIELD.find(([form]) => names.some((name) => form.test(name)))?.[1];
   if (byField || !isRecord(value)) return byField;

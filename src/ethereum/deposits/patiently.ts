@@ -28,6 +28,10 @@ export async function patiently<T>(
   }
 }
 
+export function isRateLimit(error: unknown): boolean {
+  return /\b429\b|rate.?limit|too many requests|per second|request limit/i.test(saidBy(error));
+}
+
 /** All that an error and its causes say, with their statuses and codes. */
 export function saidBy(error: unknown, depth = 0): string {
   if (!isRecord(error) || depth > 8) return "";

@@ -1,4 +1,4 @@
-import type { Hex } from "viem";
+import type { Abi, Hex } from "viem";
 import { decodeFunctionData, encodeFunctionData, parseAbi, toFunctionSelector } from "viem/utils";
 import { WEI_PER_GWEI } from "../../beacon/constants";
 import { depositDataRoot } from "../../beacon/roots";
@@ -18,15 +18,16 @@ const abi = [
 ] as const;
 type Call = ReturnType<typeof decodeFunctionData<typeof abi>>;
 
-let selectors: string | undefined;
+const FUNCTIONS = new Map(
+  abi.flatMap((item) =>
+    item.type === "function" && item.stateMutability === "payable"
+      ? [[toFunctionSelector(item).slice(2), item] as const]
+      : [],
+  ),
+);
 
 /** The calls' selectors, as alternatives for a regular expression. */
-export function selectorPattern(): string {
-  return (selectors ??= abi
-    .flatMap((item) => (item.type === "function" && item.stateMutability === "payable" ? item : []))
-    .map((item) => toFunctionSelector(item).slice(2))
-    .join("|"));
-}
+export const SELECTORS = [...FUNCTIONS.keys()].join("|");
 
 /** Reads calls of the deposit contract, of BatchDeposit and Staked's contract, and of stakefish's. */
 export class CalldataReader {
@@ -60,11 +61,12 @@ export class CalldataReader {
 }
 
 function decode(data: Hex): Call | undefined {
+  const item = FUNCTIONS.get(data.slice(2, 10));
+  if (item === undefined) return undefined;
   try {
-    const call = decodeFunctionData({ abi, data });
-    const item = abi.filter((each) => each.type === "function" && data.startsWith(toFunctionSelector(each)));
+    const call = decodeFunctionData({ abi: [item], data }) as Call;
     // Anything but the plain encoding may be two calls run together, of which one would go unchecked.
-    return encodeFunctionData({ abi: item, ...call }) === data ? call : undefined;
+    return encodeFunctionData({ abi: [item] as Abi, ...call }) === data ? call : undefined;
   } catch {
     return undefined;
   }

@@ -78,6 +78,7 @@ class Reader {
   }
 
   private visitObject(record: Record<string, unknown>): DepositEntry[] {
+    checkRoom(Object.keys(record).length);
     const fields = withStandardNames(record);
     const { cluster_definition: definition, distributed_validators: validators } = fields;
     if (isRecord(definition) && Array.isArray(validators)) return readClusterLock(definition, validators);
@@ -97,9 +98,23 @@ class Reader {
         code: "calldata_mismatch",
         message: "the deposit is for another key than the one beside it",
       });
+    const hasOtherList =
+      Array.isArray(fields.transactions) &&
+      fields.transactions.length > 0 &&
+      inner[Object.keys(fields).indexOf("transactions")]?.length === 0;
+    if (hasOtherList || isOtherTransaction(fields, dataField))
+      addProblem(entries, {
+        code: "calldata_mismatch",
+        message: "the transaction beside it does not make this deposit",
+      });
     checkSafeChecksum(record, entries);
     return withChain(entries, fields);
   }
+}
+
+/** A signer's wallet reads `to`, `value` and `data`, whatever else stands beside them. */
+function isOtherTransaction(fields: Record<string, unknown>, dataField: string | undefined): boolean {
+  return "to" in fields && ("data" in fields ? dataField !== "data" : "value" in fields && dataField === undefined);
 }
 
 function hasCall(entries: DepositEntry[]): boolean {

@@ -72,7 +72,8 @@ export function readFields(fields: Record<string, unknown>): DepositEntry {
 
 /** A spreadsheet takes 00001020 for a number. */
 function withLeadingZeros(value: unknown): unknown {
-  return typeof value === "string" && /^\d{1,7}$/.test(value) ? value.padStart(8, "0") : (value ?? undefined);
+  const digits = typeof value === "string" ? /^(\d{1,8})(\.0+)?$/.exec(value)?.[1] : undefined;
+  return digits?.padStart(8, "0") ?? value ?? undefined;
 }
 
 /** Also as a spreadsheet shows it: in groups of three, with zero decimals, or as 3.2E+10. The signature has the last word. */

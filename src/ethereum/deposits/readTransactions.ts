@@ -4,7 +4,7 @@ import { WEI_PER_GWEI } from "../../beacon/constants";
 import { isRecord } from "../../common/isRecord";
 import { toAddress } from "../../common/toAddress";
 import { totalWei } from "./buildDepositTransactions";
-import { CalldataReader, selectorPattern } from "./readCalldata";
+import { CalldataReader, SELECTORS } from "./readCalldata";
 import { safeChecksum } from "./toSafeBatches";
 import type { DepositEntry, Problem } from "./types";
 
@@ -13,8 +13,8 @@ const BROKEN_CALL = "it starts as a deposit call, but is cut off, empty, or foll
 /** Reads bare calldata, serialized transactions, and objects such as `{ to, value, data }`. */
 export class TransactionReader {
   private readonly calldata = new CalldataReader();
-  private readonly isCall = new RegExp(`^\\s*(0x)?(${selectorPattern()})`, "i");
-  private readonly isSerialized = new RegExp(`^\\s*(0x)?(0[12])?f[9a][\\da-f]{50,250}?(${selectorPattern()})`, "i");
+  private readonly isCall = new RegExp(`^\\s*(0x)?(${SELECTORS})`, "i");
+  private readonly isSerialized = new RegExp(`^\\s*(0x)?(0[12])?f[9a][\\da-f]{50,250}?(${SELECTORS})`, "i");
 
   /** @param amountGwei Of a bare `deposit` call. */
   constructor(private readonly amountGwei?: bigint) {}
@@ -67,7 +67,8 @@ export class TransactionReader {
 }
 
 /** Gives the chain id of a transaction, or of a file of them, to the calls that have none. */
-export function withChain(entries: DepositEntry[], { chain_id: stated }: Record<string, unknown>): DepositEntry[] {
+export function withChain(entries: DepositEntry[], fields: Record<string, unknown>): DepositEntry[] {
+  const stated = fields.chainId ?? fields.chain_id;
   if (stated === undefined || stated === null) return entries;
   const chainId = toWhole(stated);
   for (const { call, problems } of entries) {

@@ -226,6 +226,11 @@ describe("stakesim deposits @process", () => {
       expect(await deposited()).to.deep.equal(deposits.map(({ pubkey }) => pubkey));
     });
 
+    it("prints the hash first for an account of the node's, if that can sign without sending", async () => {
+      const { stdout } = await send(["--network", "hoodi", "--yes", "--from", signer.address]);
+      expect(stdout).to.match(/Broadcasting (0x\w{64}),.*\n2 of 5: .* in \1\n/);
+    });
+
     it("tries again after a stranger's deposit, and stops after a thief's", async () => {
       const sendAround = (intruder) => {
         const request = async ({ method, params = [] }) => {

@@ -18,6 +18,9 @@ describe("readRecords", () => {
     ["Excel's semicolons", "sep=;\r\nValidator Index;Note;\r\n;;\r\n 7 ;a b;\r\n", 4],
     ["PowerShell's quotes", '#TYPE Object\r\n"validatorIndex","note"\r\n"7","a b"', 3],
     ["tabs and row numbers", "\tvalidator_index\tnote\tempty\r0\t7\ta b\t\r", 2],
+    ["a title", "Our keys\n\nvalidator_index,note,more\n7,a b,", 4],
+    ["a title in a cell", "Our keys,\nvalidator_index,note\n7,a b", 3],
+    ["Markdown's fence", "```csv\nvalidator_index,note\n7,a b\n```\n", 3],
     ["a repeated header", "validator_index,note\nvalidator_index,note\n7,a b", 3],
   ] as const) {
     it(`reads a table with ${name}`, () => {
@@ -43,6 +46,7 @@ describe("readRecords", () => {
     [" \n", "the file is empty"],
     ['{"a":1}\n{"a":1 "secret"}', "it is not valid JSON at line 2"],
     ['{"a":1}\n{"a":', "the file is cut off"],
+    ["a,b\n", "the table has no rows"],
     ["a,b\n1,2,3", "line 2 has more cells"],
     ['a,b\n"1"2,3', "line 2 has text after"],
     ["a,A\n1,2", "column 2 has the name of an earlier one"],
