@@ -89,9 +89,9 @@ contract DepositContractMock is IDepositContract, IERC165, LocalOnly {
         _burn(gasleft(), EXTRA_DEPOSIT_GAS + level * EXTRA_GAS_PER_LEVEL);
     }
 
-    /// @dev Until `amount` is spent since the gas left was `start`.
+    /// @dev Until `amount` is spent since the gas left was `start`. The turns end it where Foundry has paused gas.
     function _burn(uint256 start, uint256 amount) private view {
-        while (start - gasleft() < amount) continue;
+        for (uint256 turns = amount / 32; turns > 0 && start - gasleft() < amount; --turns) continue;
     }
 
     function _dataRoot(
