@@ -2,6 +2,7 @@
 pragma solidity ^0.8.26;
 
 import {LocalOnly} from "./LocalOnly.sol";
+// solhint-disable-next-line no-unused-import
 import {CONSOLE} from "./Signals.sol";
 
 Witness constant WITNESS = Witness(address(0x57AE5100));

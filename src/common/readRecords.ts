@@ -94,7 +94,7 @@ function* rowsOf(text: string, firstLine: number, separator: string): Generator<
       yield { value: Object.fromEntries(pairs), line };
     }
   }
-  if (!hasRows) throw new StakesimError("the table has no rows below its header");
+  if (!hasRows) throw new StakesimError("it is a table without a header, or with no rows below it");
 }
 
 /** RFC 4180, without the rows that are blank. */

@@ -75,10 +75,11 @@ export class Middleware {
     const rewinds = REWINDS.test(method);
     if (method.endsWith("_setIntervalMining")) watcher.minesByItself = true;
     if (!rewinds && (watcher.isBehind || watcher.minesByItself)) await watcher.catchUp();
+    if (snapshots && method === "evm_snapshot") return snapshots.take(inner, request);
+    if (snapshots && method === "evm_revert")
+      return (this.transfers.forget(), snapshots.revert(inner, request, params));
 
     const isTransfer = !READS.test(method) && (await this.transfers.isOne(method, params));
-    if (snapshots && method === "evm_snapshot") return snapshots.take(inner, request);
-    if (snapshots && method === "evm_revert") return snapshots.revert(inner, request, params);
     if (method.endsWith("_setCode")) await this.node.vacate(params[0] as Address, params[1]);
 
     const scenes: Undo[] = [];

@@ -21,8 +21,12 @@ export class PlainTransfers {
       return true;
     }
     // Anything else may put code somewhere.
-    this.codeless.clear();
+    this.forget();
     return false;
+  }
+
+  forget(): void {
+    this.codeless.clear();
   }
 }
 

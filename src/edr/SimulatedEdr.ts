@@ -1,11 +1,11 @@
 import type { SimulateOptions } from "../chains";
 import { createMiddleware, type Simulated } from "../createMiddleware";
-import { explanationOf } from "../devnet/reasons/explain";
 import type { Eip1193Provider, Limits, RpcRequest } from "../devnet/types";
 import { answerOf, asGethTrace, resultOf } from "./answers";
 import { withHardforks } from "./forks";
-import { noteExplanation, toAnswer } from "./hostErrors";
+import { toAnswer } from "./hostErrors";
 import { Output } from "./Output";
+import { Reply } from "./Reply";
 import type { Answer, EdrConfig, EdrLogger, EdrProvider, EdrResponse } from "./types";
 
 export interface EdrSettings {
@@ -75,6 +75,7 @@ export class SimulatedEdr {
 
   private async serve(json: string): Promise<EdrResponse> {
     const request = JSON.parse(json) as RpcRequest & { id?: unknown };
+    const { id } = request;
     let response: EdrResponse | undefined;
     let refusal: unknown;
     const inner: Eip1193Provider = {
@@ -91,28 +92,11 @@ export class SimulatedEdr {
 
     try {
       const result = await (this.middleware ?? (await this.start())).request(request, inner);
-      return this.respond({ result: result ?? null }, request.id, response);
+      return new Reply({ jsonrpc: "2.0", id, result: result ?? null }, this.ownSteps, response);
     } catch (error) {
-      if (error !== refusal) return this.respond(toAnswer(error), request.id);
-      return this.respond({ error: error as Answer["error"] }, request.id, response);
+      if (error !== refusal) return new Reply({ jsonrpc: "2.0", id, ...toAnswer(error) }, this.ownSteps);
+      return new Reply({ jsonrpc: "2.0", id, error: error as Answer["error"] }, this.ownSteps, response);
     }
-  }
-
-  private respond(answer: Answer, id: unknown, response?: EdrResponse): EdrResponse {
-    const { ownSteps } = this;
-    return {
-      data: { jsonrpc: "2.0", id, ...answer },
-      // Each of these is slow, and is made only if it is asked for.
-      get traces() {
-        return [...ownSteps.splice(0), ...(response?.traces ?? [])];
-      },
-      callTraces: () => response?.callTraces?.() ?? [],
-      stackTrace() {
-        const [trace, explanation] = [response?.stackTrace() ?? null, explanationOf(answer.error)];
-        if (explanation) noteExplanation(trace, explanation);
-        return trace;
-      },
-    };
   }
 
   private async requestOwn({ method, params = [] }: RpcRequest): Promise<unknown> {

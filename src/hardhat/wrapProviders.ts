@@ -19,9 +19,7 @@ export const nodeTask = { isStarting: false };
  * @returns A way to the simulators that other plugins do not see.
  */
 export function wrapProviders(hre: HardhatRuntimeEnvironment): Eip1193Provider {
-  const options = hre.config.stakesim;
   const visible: Eip1193Provider = { request: (request) => hre.network.provider.request(request) };
-  if (enabledChains(options).length === 0) return visible;
 
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import would be a copy
   const construction = require("hardhat/internal/core/providers/construction") as typeof Construction;
@@ -34,6 +32,10 @@ export function wrapProviders(hre: HardhatRuntimeEnvironment): Eip1193Provider {
     const isCoverage = "__SOLIDITY_COVERAGE_RUNNING" in hre && current?.showsOwnSteps === undefined;
     if (config !== hre.config || name !== "hardhat" || !(extenders || nodeTask.isStarting || isCoverage))
       return create();
+
+    // Read only now, as a task may set them before its first request.
+    const options = config.stakesim;
+    if (enabledChains(options).length === 0) return create();
 
     const adoption: Adoption = isCoverage
       ? { options, limits: undefined, showsOwnSteps: process.env.STAKESIM_COVER_MOCKS !== undefined }

@@ -2,7 +2,7 @@ import { CHAINS, enabledChains, type SimulateOptions } from "../chains";
 import type { ChainModule } from "../devnet/types";
 import { findCalls } from "./findCalls";
 import { Program } from "./Program";
-import { RULES } from "./rules";
+import { faultsOf } from "./rules";
 import type { Compilation } from "./types";
 
 /**
@@ -27,7 +27,7 @@ export async function lint(
     return [...findCalls(ast, program, precompiles)].flatMap((site) => {
       const before = Buffer.from(input.sources[name]?.content ?? "").subarray(0, parseInt(site.node.src));
       const line = before.toString().split("\n").length;
-      return RULES.flatMap((rule) => rule(site, solcVersion) || []).map((text) => `${file}:${line}: ${text}`);
+      return faultsOf(site, solcVersion).map((text) => `${file}:${line}: ${text}`);
     });
   });
 }

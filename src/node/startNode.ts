@@ -20,6 +20,7 @@ import { type ApiOptions, startApi, withApiControls } from "./providerApi";
 import { runClock } from "./runClock";
 import { serveBeaconApi } from "./serveBeaconApi";
 import { withFinality } from "./withFinality";
+import { withSigning } from "./withSigning";
 
 export interface NodeOptions extends ApiOptions {
   chains: SimulateOptions;
@@ -84,7 +85,7 @@ async function start(evm: Eip1193Provider, options: NodeOptions, stops: (() => P
   let api: ProviderApi | undefined;
   // The ports first, so that a taken one leaves someone else's node without our contracts.
   const provider = hasEthereum ? withFinality(simulation.provider) : simulation.provider;
-  const app = createRpcServer(withApiControls(provider, () => api));
+  const app = createRpcServer(withApiControls(options.isSimulated ? withSigning(provider) : provider, () => api));
   const avalanche = chains.includes("avalanche") ? await simulation.avalanche.info() : null;
   if (avalanche) (await import("./addAvalancheRoutes")).addAvalancheRoutes(app, provider);
   const rpc = await listen(app, "JSON-RPC", { host, port: options.port }, "--port");

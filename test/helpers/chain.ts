@@ -10,6 +10,15 @@ export const balanceOf = (account) => ethers.provider.getBalance(account);
 export const addressAt = (n) => ethers.getAddress(ethers.toBeHex(n, 20));
 export const freshNode = (overrides = {}) => bareProvider(hre.config, overrides);
 
+/** A bare node that counts towards coverage, which otherwise follows the steps of Hardhat's own network alone. */
+export async function countedNode() {
+  const stepsOf = (provider) => (provider._wrapped ? stepsOf(provider._wrapped) : provider._node._vm.evm.events);
+  const node = await freshNode();
+  await rpc("eth_chainId");
+  for (const listener of stepsOf(network.provider).listeners("step").slice(-1)) stepsOf(node).on("step", listener);
+  return node;
+}
+
 /** Undoes a suite's `before` hooks after it, and each test after that test. */
 export function isolate() {
   let suite, test;

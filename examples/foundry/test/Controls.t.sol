@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file
 pragma solidity ^0.8.20;
 
-// solhint-disable one-contract-per-file
 import {MONAD_STAKING} from "stakesim/contracts/monad/IMonadStaking.sol";
 import {MONAD_RESERVE_BALANCE} from "stakesim/contracts/monad/IReserveBalance.sol";
 import {MONAD_CHEATS, MonadNative} from "stakesim/foundry/MonadNative.sol";

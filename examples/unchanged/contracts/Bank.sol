@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
+// solhint-disable one-contract-per-file
 pragma solidity ^0.8.20;
 
-// solhint-disable no-console, one-contract-per-file
+// solhint-disable no-console
 import {console} from "hardhat/console.sol";
 
 contract Bank {

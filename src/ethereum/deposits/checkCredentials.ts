@@ -60,7 +60,8 @@ function faultInForm(credentials: Hex, pubkey: Hex): string | undefined {
   return pubkey.includes(rest) ? "0x00 credentials are the hash of a BLS key, but these are a part of one" : undefined;
 }
 
-function deadEndAt(address: string, pubkey: Hex): string | undefined {
+/** What the address is, if nothing could ever leave it. It must be in lower case. */
+export function deadEndAt(address: string, pubkey: Hex): string | undefined {
   if (pubkey.includes(address.slice(2))) return "a part of the validator's public key";
   return DEAD_ENDS.find(([form]) =>
     typeof form === "string" ? form.toLowerCase() === address : form.test(address),

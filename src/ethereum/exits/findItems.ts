@@ -33,7 +33,6 @@ export function itemsInText(text: string): Item[] {
   if (lines.length <= MAX_ITEMS && isBase64(lines.join(""))) return [{ value: lines.join("") }];
 
   const records = readRecords(withoutTitle(text), MAX_ITEMS);
-  if (records.length === 0) throw new StakesimError("it is a table without a header, or without rows");
   if (records.length === 1) return itemsIn(records[0]?.value);
   return records.flatMap(({ value, line }) =>
     itemsIn(value).map((item) => ({ ...item, place: `line ${line}${item.place ? `, ${item.place}` : ""}` })),

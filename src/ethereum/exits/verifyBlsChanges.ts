@@ -4,7 +4,7 @@ import { bls } from "../../beacon/bls/backend";
 import { blsChangeSigningRoot, blsCredentials, bytes } from "../../beacon/roots";
 import type { Validator } from "../../beacon/types";
 import { StakesimError } from "../../common/StakesimError";
-import { isDeadEnd } from "./isDeadEnd";
+import { deadEndAt } from "../deposits/checkCredentials";
 import type { SignedBlsChange } from "./messages";
 import { EXIT_NETWORKS, type ExitNetwork } from "./networks";
 import type { ExitVerdict, SignedFor } from "./verifyExits";
@@ -49,7 +49,7 @@ function verify(change: SignedBlsChange, { network, validators }: Chain): BlsCha
     verdict,
     reason,
   });
-  if (isDeadEnd(change.toExecutionAddress))
+  if (deadEndAt(change.toExecutionAddress.toLowerCase(), change.fromBlsPubkey))
     return refuse("unspendable_address", `nobody could withdraw from ${getAddress(change.toExecutionAddress)}`);
   if (validators === undefined) return signature;
 

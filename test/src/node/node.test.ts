@@ -40,6 +40,28 @@ describe("stakesim node @process", () => {
     provider.destroy();
   }
 
+  it("is one chain under --profile, with that chain's errors, and signs for its accounts", async () => {
+    const node = await startStakesimNode(cli, "--profile", "monad");
+    try {
+      expect([node.chainId, node.profile, node.chains, node.beaconUrl]).to.deep.equal([143, "monad", ["monad"], null]);
+      const call = { to: "0x0000000000000000000000000000000000001000", data: "0x12345678" };
+      const { code, data, message } = await errorOf(node.send("eth_call", call));
+      expect([code, ethers.toUtf8String(data)]).to.deep.equal([3, "method not supported"]);
+      expect(message).to.match(/^execution reverted: stakesim: Monad/);
+
+      const [, from] = node.accounts;
+      const payment = { from, to: from, value: "0x5", gas: "0x5208", nonce: "0x0", maxFeePerGas: "0xffffffff" };
+      const raw = await node.send("eth_signTransaction", payment);
+      expect(ethers.Transaction.from(raw)).to.include({ from, value: 5n, chainId: 143n });
+      expect(await node.send("eth_sendRawTransaction", raw)).to.equal(ethers.keccak256(raw));
+      await expect(node.send("eth_signTransaction", { ...payment, from: call.to })).to.be.rejectedWith(
+        "one of the node's accounts",
+      );
+    } finally {
+      await node.stop();
+    }
+  });
+
   describe("on its own", () => {
     let node;
     before(async () => (node = await startStakesimNode(cli, "--solana", "--dash")));

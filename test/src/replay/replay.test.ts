@@ -1,19 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "chai";
-import { network } from "hardhat";
 import { replay } from "../../../src";
-import { collect, freshNode, rpc } from "../../helpers/chain";
+import { collect, countedNode, freshNode } from "../../helpers/chain";
 import { runHardhat, scratch } from "../../helpers/processes";
 import monad from "../../vectors/monad-scenarios.json";
 import sei from "../../vectors/sei-scenarios.json";
-
-/** Under the plugin, because only this network counts towards coverage. */
-async function emptiedNetwork() {
-  let layer = network.provider;
-  while (layer.constructor.name !== "SimulatingProvider") layer = layer._wrapped;
-  await rpc("hardhat_reset");
-  return layer._wrappedProvider;
-}
 
 function withSteps(file, scenario, change) {
   const copy = structuredClone({ ...file, scenarios: [file.scenarios[scenario]] });
@@ -26,7 +17,7 @@ describe("replay", () => {
   const failureOf = async (file) => (await collect(replay(node, file)))[0].failure;
   before(async () => {
     node = await freshNode();
-    counted = await emptiedNetwork();
+    counted = await countedNode();
   });
 
   for (const [name, file] of Object.entries({ Monad: monad, Sei: sei })) {
