@@ -46,7 +46,7 @@ describe("readRecords", () => {
     [" \n", "the file is empty"],
     ['{"a":1}\n{"a":1 "secret"}', "it is not valid JSON at line 2"],
     ['{"a":1}\n{"a":', "the file is cut off"],
-    ["a,b\n", "the table has no rows"],
+    ["a,b\n", "with no rows below it"],
     ["a,b\n1,2,3", "line 2 has more cells"],
     ['a,b\n"1"2,3', "line 2 has text after"],
     ["a,A\n1,2", "column 2 has the name of an earlier one"],
