@@ -33,7 +33,7 @@ const wrapped = new WeakSet<object>();
  * @param project A file from which its Hardhat can be found.
  */
 export async function adopt<Made>(project: string, adoption: Adoption, create: () => Promise<Made>): Promise<Made> {
-  wrapEdr(createRequire(createRequire(project).resolve("hardhat/package.json"))("@nomicfoundation/edr") as Edr);
+  wrapEdr(createRequire(createRequire(project).resolve("hardhat/config"))("@nomicfoundation/edr") as Edr);
   pending++;
   try {
     return await adopting.run(adoption, create);

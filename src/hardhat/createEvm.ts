@@ -17,16 +17,15 @@ interface Hardhat3 {
 /** A new network with the simulators, from whichever Hardhat is installed. No project's config is read. */
 export async function createEvm(options: SimulateOptions): Promise<Eip1193Provider> {
   const load = createRequire(__filename);
-  let version: string;
   try {
-    ({ version } = load("hardhat/package.json") as { version: string });
+    load.resolve("hardhat/config");
   } catch (cause) {
     throw new StakesimError("stakesim node needs an EVM", {
       details: "Run `npm install --save-dev hardhat@2`, or start Anvil and name it with --rpc",
       cause,
     });
   }
-  if (!version.startsWith("2.")) {
+  if (isHardhat3(load)) {
     const config = { plugins: [{ ...plugin, npmPackage: null }], stakesim: options };
     const hardhat = await (load("hardhat/hre") as Hardhat3).createHardhatRuntimeEnvironment(config);
     return (await hardhat.network.connect()).provider;
@@ -37,4 +36,13 @@ export async function createEvm(options: SimulateOptions): Promise<Eip1193Provid
   const config = resolveConfig(__filename, {});
   applyProfile(config.networks.hardhat, options);
   return simulateBeneath({ options, limits: limitsOf(options) }, () => createProvider(config, "hardhat"));
+}
+
+/** Its early versions do not export their package.json. */
+function isHardhat3(load: NodeJS.Require): boolean {
+  try {
+    return Boolean(load.resolve("hardhat/hre"));
+  } catch {
+    return false;
+  }
 }

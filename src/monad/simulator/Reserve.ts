@@ -3,7 +3,7 @@ import { concatHex, encodeAbiParameters, formatEther, getAddress, numberToHex, p
 import type { DevNode } from "../../devnet/DevNode";
 import { delegateOf, delegatesIn, runsAt } from "../../devnet/delegations";
 import { codeIn, lowerKeys, meter } from "../../devnet/meter";
-import type { Execution, Report, Verdict } from "../../devnet/types";
+import type { Call, Execution, Report, Verdict } from "../../devnet/types";
 import { MONAD_RESERVE_BALANCE as RESERVE, MONAD_STAKING_CONTRACT_ADDRESS } from "../constants";
 
 /** The chain's own text. */
@@ -88,11 +88,19 @@ export class Reserve {
     );
   }
 
-  /** No transaction or authorization in the last two blocks, nor waiting for this one: either would move the nonce. */
+  /** No transaction or authorization in the last two blocks, nor one waiting for this block. */
   private async hasRested(account: Address): Promise<boolean> {
-    const earlier = numberToHex(Math.max(0, Number((await this.node.block()).number) - 2));
-    const nonceAt = (block: string): Promise<Hex> => this.node.send("eth_getTransactionCount", account, block);
-    return (await nonceAt(earlier)) === (await nonceAt("pending"));
+    const { node } = this;
+    const nonceAt = (block: string): Promise<Hex> => node.send("eth_getTransactionCount", account, block);
+    if ((await nonceAt("latest")) !== (await nonceAt("pending"))) return false;
+    // Not by an earlier nonce: Hardhat has no state for the blocks inside a long `hardhat_mine`.
+    const head = Number((await node.block()).number);
+    for (const number of [head, Math.max(0, head - 1)]) {
+      const block = await node.send<{ transactions: Call[] } | null>("eth_getBlockByNumber", numberToHex(number), true);
+      for (const transaction of block?.transactions ?? [])
+        if (transaction.from?.toLowerCase() === account || (await delegatesIn(transaction)).has(account)) return false;
+    }
+    return true;
   }
 
   /** Gas aside, which comes off both the balance and the reserve. Nothing if it fails anyway. */

@@ -81,6 +81,15 @@ for (const host of ["Hardhat", "Anvil"] as const) {
         expect((await pay(20)).succeeded).to.equal(true);
       });
 
+      it("knows of that rest however the blocks were mined", async () => {
+        for (const blocks of [3, 7, 1000]) {
+          await pay(0);
+          await kit.send("hardhat_mine", hex(host === "Anvil" ? 3 : blocks));
+          await fund(sender, 30);
+          expect((await pay(25)).succeeded, String(blocks)).to.equal(true);
+        }
+      });
+
       it("lets a busy sender go down to exactly 10 MON before gas, and spend gas below it", async () => {
         await pay(0);
         await fund(sender, 30);
