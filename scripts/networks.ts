@@ -1,7 +1,7 @@
 import { extendEnvironment, scope } from "hardhat/config";
 import { HardhatPluginError, ProviderWrapper } from "hardhat/plugins";
 import type { EIP1193Provider, HardhatUserConfig, NetworksUserConfig, RequestArguments } from "hardhat/types";
-import { wrapProvider } from "../src/hardhat/wrapProvider";
+import { wrapProvider } from "./wrapProvider";
 import { readEndpoint, readVariable, type Variable } from "./variables";
 
 const KEY = "DEPLOYER_PRIVATE_KEY";

@@ -3,7 +3,7 @@ import type { EIP1193Provider, EthereumProvider, Network } from "hardhat/types";
 
 type Wrap = (provider: EIP1193Provider) => EIP1193Provider;
 
-export function wrapped(provider: EthereumProvider, wrap: Wrap): EthereumProvider {
+function wrapped(provider: EthereumProvider, wrap: Wrap): EthereumProvider {
   return new BackwardsCompatibilityProviderAdapter(wrap(provider));
 }
 
