@@ -26,6 +26,8 @@ export interface Ownership {
   heard?: () => readonly Hex[];
   /** The profile's, as far as the host's config has left them. */
   limits?: Limits;
+  /** One more, of the host's own. */
+  driver?: (node: DevNode) => Driver;
   /** False where a replay would be seen. */
   mayReplay?: () => boolean;
 }
@@ -55,6 +57,7 @@ export async function createMiddleware(
       chain.createDriver(node, { ...its?.options, ...Object.fromEntries(defined) }, { chains, profile: its }),
     );
   }
+  if (ownership?.driver) drivers.push(ownership.driver(node));
   if (options.warnings !== false) drivers.push(new SwitchedOff(node, warningsFor(options), ownership?.mayReplay));
   drivers.push({
     methods: {

@@ -46,6 +46,9 @@ export function checkKeys(sections: Sections, modules: IgnitionModule[], folder:
         section === GLOBAL
           ? [...OUR_NAMES, ...[...theirs.values()].flat()]
           : (theirs.get(section) ?? TAKES.get(section) ?? []);
+      // As from a variable that is not set. The default would give the vault to the deployer.
+      if (isRead && "admin" in values && values.admin === undefined)
+        findings.problems.push(`${section}.admin is undefined. Give an address, or leave the key out.`);
       for (const name of Object.keys(values).filter((key) => values[key] !== undefined)) {
         if (!takes.includes(name)) {
           if (!isShared || OUR_NAMES.includes(name) || !isQuoted(name))

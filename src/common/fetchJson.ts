@@ -9,7 +9,7 @@ export interface JsonRequest {
   headers?: Record<string, string>;
   timeoutMs: number;
   redirect?: "manual";
-  /** A proxy's own page can come with status 200, which would pass for a success where no answer is expected. */
+  /** A proxy's own page can come with status 200 or 400, and pass for the node's own yes or no. */
   refusesPages?: boolean;
   fetch?: (url: URL, init: RequestInit) => Promise<Response>;
 }
@@ -59,7 +59,8 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
     throw new RequestError(`${failure}: ${cause}${typeof code === "string" ? ` (${code})` : ""}`);
   }
   const answer = parseOrNothing(text);
-  if (response.ok && request.refusesPages && /^\s*</.test(text)) throw new RequestError(`${failure}: a web page came`);
+  if ((response.ok || response.status === 400) && request.refusesPages && /^\s*</.test(text))
+    throw new RequestError(`${failure}: a web page came`);
   if (response.ok) return answer;
   // The Beacon API gives the reason for each item of a list that it refuses.
   const failures: unknown[] = isRecord(answer) && Array.isArray(answer.failures) ? answer.failures : [];

@@ -2,6 +2,7 @@ import type { SimulateOptions } from "../chains";
 import { createMiddleware, type Simulated } from "../createMiddleware";
 import type { Eip1193Provider, Limits, RpcRequest } from "../devnet/types";
 import { answerOf, asGethTrace, resultOf } from "./answers";
+import { createXDriver } from "./createX";
 import { withHardforks } from "./forks";
 import { toAnswer } from "./hostErrors";
 import { Output } from "./Output";
@@ -10,6 +11,8 @@ import type { Answer, EdrConfig, EdrLogger, EdrProvider, EdrResponse } from "./t
 
 export interface EdrSettings {
   options: SimulateOptions;
+  /** A file from which the project's packages can be found. */
+  project: string;
   /** Read at the first request. */
   limits: Limits | undefined;
   /** Shows our own requests to whoever follows the EVM's steps, for the coverage of the mocks. */
@@ -64,6 +67,7 @@ export class SimulatedEdr {
       mining: { auto, interval: interval ?? 0 },
       heard: () => this.output.signals,
       limits: this.settings.limits,
+      driver: this.settings.options.profile && ((node) => createXDriver(node, this.settings.project)),
       mayReplay: () => !this.hasCallOverrides,
     })));
   }

@@ -27,13 +27,9 @@ let pending = 0;
 const adopted = new WeakMap<EdrConfig, Adoption>();
 const wrapped = new WeakSet<object>();
 
-/**
- * Puts the simulators beneath the one local network that `create` makes. Any other in the process stays bare.
- *
- * @param project A file from which its Hardhat can be found.
- */
-export async function adopt<Made>(project: string, adoption: Adoption, create: () => Promise<Made>): Promise<Made> {
-  wrapEdr(createRequire(createRequire(project).resolve("hardhat/config"))("@nomicfoundation/edr") as Edr);
+/** Puts the simulators beneath the one local network that `create` makes. Any other in the process stays bare. */
+export async function adopt<Made>(adoption: Adoption, create: () => Promise<Made>): Promise<Made> {
+  wrapEdr(createRequire(createRequire(adoption.project).resolve("hardhat/config"))("@nomicfoundation/edr") as Edr);
   pending++;
   try {
     return await adopting.run(adoption, create);

@@ -1,5 +1,5 @@
 import { StakesimError } from "../common/StakesimError";
-import { isName, NAMES, nearestName, type Variables } from "./variables";
+import { isName, isRuntimeName, NAMES, nearestName, type Variables } from "./variables";
 
 // The syntax of dotenv, which Lido's ejector uses. Both it and Node's `parseEnv` pass over what they cannot read.
 
@@ -8,6 +8,8 @@ const NAME = /[^\S\n]*(?:export[^\S\n]+)?([\w.-]+)(?:[^\S\n]*=|:(?=\s))[^\S\n]*/
 const QUOTED = /(["'`])(?:\\\1|(?!\1)[^])*\1(?=[^\S\n]*(?:#|\n|$))/y;
 const PLAIN = /[^#\n]*/y;
 const SETTING = new RegExp(`(${NAMES.join("|")})\\s*=`);
+/** As `echo … >> file` leaves it after a last line with no end. */
+const GLUED = /[^\s#_A-Z]DRY_RUN=true\s*$/;
 const MAX_FAULTS = 20;
 
 /** No error quotes a value or a stray line, which may be a secret. */
@@ -32,7 +34,7 @@ export function parseEnvFile(content: string): Variables {
     const [earlier, swallowed] = [found.get(name), SETTING.exec(value)?.[1]];
     found.set(name, { value, line: start });
 
-    if (!isName(name)) return describeUnknown(name);
+    if (!isName(name) && !isRuntimeName(name)) return describeUnknown(name);
     if (swallowed) return `the value of ${name} runs on into ${swallowed}. Give each a line, and close every quote`;
     if (value.includes("\uFFFD")) return `the value of ${name} is not UTF-8. Save the file as UTF-8`;
     if (earlier?.value && earlier.value !== value) return `${name} has another value on line ${earlier.line}`;
@@ -48,8 +50,11 @@ export function parseEnvFile(content: string): Variables {
   };
 
   while (position < text.length && faults.length < MAX_FAULTS) {
-    if (take(BLANK)) continue;
-    const [start, fault] = [line, readSetting()];
+    const [start, blank] = [line, take(BLANK)?.[0]];
+    const fault =
+      blank === undefined
+        ? readSetting()
+        : GLUED.test(blank) && "DRY_RUN is joined to the end of a comment. Give it a line";
     if (fault) faults.push(`Line ${start} of --config: ${fault}`);
   }
   if (faults.length > 0) throw new StakesimError(faults.join("\n"));

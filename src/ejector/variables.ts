@@ -28,6 +28,14 @@ export function isName(name: string): name is Name {
   return NAMES.includes(name as Name);
 }
 
+/** For Node, Docker or the system, with which a file is often shared. */
+export function isRuntimeName(name: string): boolean {
+  return (
+    /^(TZ|LANG|PATH|HOME|DEBUG|P?[UG]ID|(NODE|COMPOSE|DOCKER|LC|UV)_\w+|(HTTPS?|NO|ALL)_PROXY)$/i.test(name) &&
+    !/DRY/i.test(name)
+  );
+}
+
 /** The known name that this one is a slip away from. */
 export function nearestName(name: string): Name | undefined {
   const bare = (text: string): string => text.toUpperCase().replace(/[^A-Z\d]/g, "");
@@ -45,13 +53,18 @@ export function mergeVariables(file: Variables, environment: Variables): { varia
   const warnings = set.flatMap(([name, value]) => {
     if (isName(name))
       return file[name] && file[name] !== value ? `${name} in the environment overrides the one in the file` : [];
-    const meant = nearestName(name);
+    const meant =
+      nearestName(name) ??
+      (/DRY_?RUN/i.test(name) && /^(true|1|yes)$/i.test(value?.trim() ?? "") ? "DRY_RUN" : undefined);
     if (meant === undefined) return [];
     const slip = `${name} in the environment is not a setting. Did you mean ${meant}?`;
     // Any other near miss may be another program's, and cannot cost a validator.
     if (meant === "DRY_RUN" && variables.DRY_RUN?.trim().toLowerCase() !== "true") throw new StakesimError(slip);
     return slip;
   });
+  const foreign = Object.keys(file).filter((name) => !isName(name));
+  warnings.push(...foreign.map((name) => `${name} in the file is not a setting of the ejector's, and has no effect`));
+  if (file.DRY_RUN === "" && !variables.DRY_RUN) warnings.push("DRY_RUN in the file is empty, which means false");
   return { variables, warnings };
 }
 

@@ -35,7 +35,9 @@ export async function createEvm(options: SimulateOptions): Promise<Eip1193Provid
   // Hardhat wants a file that exists, and takes only its folder.
   const config = resolveConfig(__filename, {});
   applyProfile(config.networks.hardhat, options);
-  return simulateBeneath({ options, limits: limitsOf(options) }, () => createProvider(config, "hardhat"));
+  return simulateBeneath({ options, project: __filename, limits: limitsOf(options) }, () =>
+    createProvider(config, "hardhat"),
+  );
 }
 
 /** Its early versions do not export their package.json. */

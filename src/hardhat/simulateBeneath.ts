@@ -10,7 +10,7 @@ export async function simulateBeneath(
   create: () => Promise<EthereumProvider>,
   finish: Finish = (error) => error,
 ): Promise<EthereumProvider> {
-  const provider = await adopt(__filename, adoption, create);
+  const provider = await adopt(adoption, create);
   await started(adoption);
   // All three ways to send go through this one. A plain function leaves no frame in an error's stack.
   const top = (provider as EthereumProvider & { _provider: EthereumProvider })._provider;

@@ -38,8 +38,13 @@ export function wrapProviders(hre: HardhatRuntimeEnvironment): Eip1193Provider {
     if (enabledChains(options).length === 0) return create();
 
     const adoption: Adoption = isCoverage
-      ? { options, limits: undefined, showsOwnSteps: process.env.STAKESIM_COVER_MOCKS !== undefined }
-      : { options, limits: limitsOf(options, hre.userConfig.networks?.hardhat) };
+      ? {
+          options,
+          project: __filename,
+          limits: undefined,
+          showsOwnSteps: process.env.STAKESIM_COVER_MOCKS !== undefined,
+        }
+      : { options, project: __filename, limits: limitsOf(options, hre.userConfig.networks?.hardhat) };
     try {
       checkHardfork(config.networks.hardhat.hardfork);
       const { simulateBeneath } = await import("./simulateBeneath");

@@ -10,11 +10,9 @@ export const networkHooks = {
   async newConnection(context: Context, next: (context: Context) => Promise<Connection>): Promise<Connection> {
     const { stakesim: options = {}, paths } = context.config;
     const isOn = enabledChains(options).length > 0;
-    const adoption: Adoption = { options, limits: undefined };
+    const adoption: Adoption = { options, project: join(paths.root, "package.json"), limits: undefined };
     // Which network it is shows only afterwards.
-    const connection = await (isOn
-      ? adopt(join(paths.root, "package.json"), adoption, () => next(context))
-      : next(context));
+    const connection = await (isOn ? adopt(adoption, () => next(context)) : next(context));
     const { networkConfig, provider } = connection;
     if (!isOn || networkConfig.type !== "edr-simulated")
       return Object.assign(connection, { stakesim: createSimulation(provider) });

@@ -78,6 +78,7 @@ describe("The checks of a deployment", () => {
     [{ LidoGateway: { trigger: A } }, "LidoGateway.trigger does not reach Gateway"],
     [[], "must be an object"],
     [{ Stakesim: { admin: null } }, "Stakesim.admin must be an address in quotes, not null"],
+    [{ Stakesim: { admin: undefined } }, "Stakesim.admin is undefined"],
     [{ Gateway: { pauser: "" } }, "Gateway.pauser is not an address"],
     [{ Gateway: { pauser: "vitalik.eth" } }, "Gateway.pauser is not an address"],
     [{ $global: { admin: LIDO_LOCATOR_ADDRESS.replace("C1d0", "c1d0") } }, "checksum is wrong"],

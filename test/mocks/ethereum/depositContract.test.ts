@@ -68,7 +68,7 @@ describe("The deposit contract", () => {
     [2_000_000, [120_729, 24_578, 50_526]],
     [2 ** 21 - 1, [120_869, 24_578, 130_137]],
   ] as const) {
-    it(`costs what the real contract does, or a little more, after ${count} deposits`, async () => {
+    it(`costs what the real contract does, or a little more, after ${count} deposits @gas`, async () => {
       await rpc("hardhat_setStorageAt", DEPOSIT_CONTRACT_ADDRESS, "0x20", ethers.toBeHex(count, 32));
       for (let level = 0; 2 ** level <= count; level++)
         await rpc("hardhat_setStorageAt", DEPOSIT_CONTRACT_ADDRESS, ethers.toQuantity(level), ethers.id("node"));

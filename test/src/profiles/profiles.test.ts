@@ -57,6 +57,16 @@ describe("A profile @process", () => {
     expect(() => enabledChains({ profile: "Monad" })).to.throw("stakesim.profile must be one of monad, monadTestnet");
   });
 
+  it("has the CreateX factory that Ignition looks for, as the real chains do", async () => {
+    const provider = await createEvm({ profile: "hoodi" });
+    const code = await provider.request({
+      method: "eth_getCode",
+      params: ["0xba5Ed099633D3B313e4D5F7bdc1305d3c28ba5Ed", "latest"],
+    });
+    // The hash that Ignition demands.
+    expect(ethers.keccak256(code)).to.equal("0xbd8a7ea8cfca7b4e5f5041d7d4b17bc317c5ce42cfbc42066a00cf26b43eb53f");
+  });
+
   it("gives way to the user's own network config", () => {
     const own = { chainId: 5, blockGasLimit: 20e6, allowUnlimitedContractSize: false };
     const { settings, limits } = networkFor(PROFILES.monad, own);
