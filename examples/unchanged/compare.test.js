@@ -42,7 +42,7 @@ for (const [LIBRARY, chainId] of [["ethers"], ["viem"], ["ethers", "143"], ["vie
     const [without, withPlugin] = await Promise.all([test("", LIBRARY), test("1", LIBRARY)]);
     // So that two runs that broke in the same way do not pass.
     for (const part of [
-      /[23] passing/,
+      /3 passing/,
       /[12] failing/,
       new RegExp(`test/${LIBRARY}.js:\\d+`),
       /·\s+withdraw\s+·|\|\s+withdraw\s+·/,
@@ -55,3 +55,10 @@ for (const [LIBRARY, chainId] of [["ethers"], ["viem"], ["ethers", "143"], ["vie
     assert.match(await test("1", "staking"), /1 passing[^]*Methods[^]*exit 0$/);
   });
 }
+
+it("passes the same tests under a profile", async () => {
+  assert.match(
+    await run({ LIBRARY: "viem", PLUGIN: "1", PROFILE: "sei" }, "test", "test/viem.js"),
+    /3 passing\s+1 failing/,
+  );
+});

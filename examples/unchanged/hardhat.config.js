@@ -1,5 +1,5 @@
 // One project in several forms, which compare.test.js chooses among.
-const { LIBRARY = "ethers", PLUGIN, FORK } = process.env;
+const { LIBRARY = "ethers", PLUGIN, FORK, PROFILE } = process.env;
 
 require(LIBRARY === "viem" ? "@nomicfoundation/hardhat-toolbox-viem" : "@nomicfoundation/hardhat-toolbox");
 if (PLUGIN) require("stakesim/hardhat");
@@ -15,5 +15,6 @@ require("hardhat/config").subtask("compile:solidity:solc:get-build", async () =>
 module.exports = {
   solidity: "0.8.28",
   networks: { hardhat: FORK ? { forking: { url: FORK } } : {} },
+  ...(PROFILE && { stakesim: { profile: PROFILE } }),
   gasReporter: { enabled: true, offline: true, noColors: true, reportPureAndViewMethods: true },
 };

@@ -3,6 +3,7 @@ import { resolve } from "node:path";
 import type { IgnitionModule } from "@nomicfoundation/ignition-core";
 import { isRecord } from "../../src/common/isRecord";
 import { usesOurs } from "../marks";
+import { rehearsing } from "./rehearsal";
 import type { Host, Options } from "./types";
 
 // All that the plugins load up front. The checks themselves are loaded for a deployment that uses our modules.
@@ -16,12 +17,15 @@ const passed = new WeakSet<object>();
 
 /** Gives `ignition`, of either flavour, with checks in front of its `deploy`. */
 export function withChecks(helper: Helper, host: () => Host): Helper {
-  const deploy: Helper["deploy"] = async (module, options = {}) => {
+  // In the process there is no journal to keep apart.
+  const deploy: Helper["deploy"] = (module, options = {}) =>
+    host().isInProcess ? checked(module, options) : rehearsing(host(), options, (given) => checked(module, given));
+  const checked = async (module: unknown, options: Options): Promise<unknown> => {
     if (!usesOurs(module) || passed.has(options.parameters as object)) return helper.deploy(module, options);
     const { runDeploy } = await import("./runChecked");
-    return runDeploy(host(), module, options, (checked) => {
-      passed.add(checked.parameters as object);
-      return helper.deploy(module, checked);
+    return runDeploy(host(), module, options, (sound) => {
+      passed.add(sound.parameters as object);
+      return helper.deploy(module, sound);
     });
   };
   const replaced: Partial<Helper> = { deploy };

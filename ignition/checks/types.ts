@@ -13,6 +13,8 @@ export interface Host {
   provider: Eip1193Provider;
   /** The network ends with the process, so Ignition keeps no journal unless it is told to. */
   isInProcess: boolean;
+  /** Of a network that is not in the process. */
+  url?(): Promise<string | undefined>;
   /** Makes an error that this Hardhat prints without a stack. */
   toError(message: string): Error;
   refusesHardhat2Artifacts?: boolean;

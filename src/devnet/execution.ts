@@ -6,7 +6,7 @@ import type { Call, Execution, Overrides } from "./types";
 
 const NOBODY = "0x0000000000000000000000000000000000000000";
 
-export const EXECUTES = /^eth_(call|estimateGas|send(Raw)?Transaction(Sync)?)$/;
+export const EXECUTES = /^eth_(call|estimateGas|fillTransaction|send(Raw)?Transaction(Sync)?)$/;
 
 /** What a replay keeps of a call or a transaction. */
 export function withoutFees({ from, to, value, gas, data, input, accessList, authorizationList }: Call): Call {

@@ -49,7 +49,8 @@ export class SimulatedEdr {
   ): Promise<SimulatedEdr> {
     const output = new Output();
     const logger = output.logger(hostLogger);
-    const cap = settings.limits && BigInt(settings.limits.transactionGas);
+    // The middleware holds the cap. Hardhat 2's estimate tries three times what a call uses, and fails past EDR's own.
+    const cap = settings.limits && BigInt(Math.max(settings.limits.blockGas, settings.limits.transactionGas));
     const config: EdrConfig = {
       ...given,
       transactionGasCap: given.transactionGasCap ?? cap,
@@ -96,6 +97,8 @@ export class SimulatedEdr {
 
     try {
       const result = await (this.middleware ?? (await this.start())).request(request, inner);
+      // EDR keeps the lines that it did not print while its log was off, and would print ours with the next request.
+      if (request.method === "hardhat_setLoggingEnabled") await this.request({ method: "eth_blockNumber" });
       return new Reply({ jsonrpc: "2.0", id, result: result ?? null }, this.ownSteps, response);
     } catch (error) {
       if (error !== refusal) return new Reply({ jsonrpc: "2.0", id, ...toAnswer(error) }, this.ownSteps);

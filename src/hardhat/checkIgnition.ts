@@ -2,6 +2,7 @@ import { extendEnvironment } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { type Helper, loadIfOurs, withChecks } from "../../ignition/checks/intercept";
+import { rehearsing } from "../../ignition/checks/rehearsal";
 import type { Command, Host, Project } from "../../ignition/checks/types";
 import { markPlugin } from "../../ignition/marks";
 
@@ -12,6 +13,7 @@ function hostOf({ config, network }: HardhatRuntimeEnvironment): Host {
     project: project as Project,
     provider: network.provider,
     isInProcess: network.name === "hardhat",
+    url: async () => ("url" in network.config ? network.config.url : undefined),
     toError: (message) => new HardhatPluginError("stakesim", message),
   };
 }
@@ -32,9 +34,11 @@ extendEnvironment((hre) => {
       );
     const compile = (): Promise<unknown> => env.run("compile", { quiet: true });
     const module = await loadIfOurs(command.modulePath, compile, (file) => import(file));
-    if (module === undefined) return action(command, env, runSuper);
-    const { runCommand } = await import("../../ignition/checks/runChecked");
-    return runCommand(hostOf(env), module, command, deploy);
+    return rehearsing(hostOf(env), command, async (given) =>
+      module
+        ? (await import("../../ignition/checks/runChecked")).runCommand(hostOf(env), module, given, deploy)
+        : deploy(given),
+    );
   });
 
   // Ignition's own extension may run after this one.

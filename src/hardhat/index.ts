@@ -9,6 +9,7 @@ import "../stakesimChai";
 import { addMatcher } from "./addMatcher";
 import { applyProfile } from "./applyProfile";
 import "./checkIgnition";
+import { keepViemLocal } from "./keepViemLocal";
 import { printWarnings } from "./printWarnings";
 import { asPluginError, nodeTask, wrapProviders } from "./wrapProviders";
 
@@ -38,6 +39,7 @@ extendConfig((config, { stakesim = {}, networks }) => {
 });
 
 extendEnvironment((hre) => {
+  if (hre.config.stakesim.profile && hre.network.name === "hardhat") keepViemLocal(hre.config.networks.hardhat.chainId);
   addMatcher(hre.config.paths.configFile);
   // Looked up at each request, because `hardhat coverage` replaces the provider.
   hre.stakesim = createSimulation({ request: (request) => hre.network.provider.request(request) }, wrapProviders(hre));

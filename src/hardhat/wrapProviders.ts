@@ -72,10 +72,9 @@ export function wrapProviders(hre: HardhatRuntimeEnvironment): Eip1193Provider {
 /** Hardhat prints a plugin's error as a message, and any other with its stack. */
 export function asPluginError(error: unknown): unknown {
   if (!(error instanceof StakesimError)) return error;
-  return Object.assign(new HardhatPluginError("stakesim", error.message, error), {
-    name: error.name,
-    stack: error.stack,
-  });
+  const pluginError = Object.assign(new HardhatPluginError("stakesim", error.message, error), { name: error.name });
+  // Hardhat's errors have only a getter for it.
+  return Object.defineProperty(pluginError, "stack", { value: error.stack });
 }
 
 function hasEthers5(hre: object): boolean {

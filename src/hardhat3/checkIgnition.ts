@@ -1,6 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { HardhatPluginError } from "hardhat/plugins";
 import { type Helper, loadIfOurs, withChecks } from "../../ignition/checks/intercept";
+import { rehearsing } from "../../ignition/checks/rehearsal";
 import type { Command, Host, Project } from "../../ignition/checks/types";
 import { markPlugin } from "../../ignition/marks";
 import type { Eip1193Provider } from "../devnet/types";
@@ -8,7 +9,7 @@ import type { Eip1193Provider } from "../devnet/types";
 // Hardhat 3's types, as far as they are used.
 
 interface Connection {
-  networkConfig: { type: string };
+  networkConfig: { type: string; url?: { getUrl(): Promise<string> } };
   provider: Eip1193Provider;
   ignition?: Helper;
   close(): Promise<void>;
@@ -31,6 +32,7 @@ function hostOf({ config }: Environment, { networkConfig, provider }: Connection
     project: config,
     provider,
     isInProcess: networkConfig.type === "edr-simulated",
+    url: async () => networkConfig.url?.getUrl(),
     toError: (message) => new HardhatPluginError("stakesim", message),
     refusesHardhat2Artifacts: true,
   };
@@ -48,10 +50,13 @@ export const checkIgnition = {
       hre.tasks.rootTasks.get("build")?.run({ quiet: true, noTests: true, defaultBuildProfile: "production" });
     task.run = async (command) => {
       const module = await loadIfOurs(command.modulePath, compile, (file) => import(pathToFileURL(file).href));
-      if (module === undefined) return deploy(command);
-      const { runCommand } = await import("../../ignition/checks/runChecked");
       const connection = await (hre.network.create?.() ?? hre.network.connect());
-      return runCommand(hostOf(hre, connection), module, command, deploy).finally(() => connection.close());
+      const host = hostOf(hre, connection);
+      return rehearsing(host, command, async (given) =>
+        module
+          ? (await import("../../ignition/checks/runChecked")).runCommand(host, module, given, deploy)
+          : deploy(given),
+      ).finally(() => connection.close());
     };
 
     // Handlers that are registered here run around those of every plugin.

@@ -1,3 +1,4 @@
+import { toFunctionSelector } from "viem/utils";
 import type { Precompile } from "../devnet/types";
 import { type Program, walk } from "./Program";
 import type { Node } from "./types";
@@ -20,20 +21,19 @@ export function* findCalls(tree: Node, program: Program, precompiles: readonly P
   for (const node of walk(tree)) {
     if (node.nodeType === "TryStatement") tried.add(node.externalCall);
     if (node.nodeType !== "FunctionCall") continue;
-    const options = node.expression?.nodeType === "FunctionCallOptions" ? node.expression : undefined;
-    const member = (options ?? node).expression;
-    if (member?.nodeType !== "MemberAccess") continue;
+    const { member, options } = unwrap(node.expression);
+    if (member === undefined || isOldOption(member)) continue;
 
     const declaration = program.declarationOf(member);
     const name = member.memberName ?? "";
-    if (declaration ? declaration.functionSelector === undefined : !LOW_LEVEL.includes(name)) continue;
+    if (declaration ? selectorOf(declaration) === undefined : !LOW_LEVEL.includes(name)) continue;
     const address = program.addressOf(member.expression);
     const precompile = precompiles.find((candidate) =>
       address === undefined
         ? declaration && describes(program, declaration, candidate)
         : // Chains share addresses, so the function must be this one's too.
           address === BigInt(candidate.address) &&
-          (!declaration || candidate.selectors.includes(`0x${declaration.functionSelector}`)),
+          (!declaration || candidate.selectors.includes(selectorOf(declaration) ?? "")),
     );
     if (precompile)
       yield {
@@ -41,10 +41,34 @@ export function* findCalls(tree: Node, program: Program, precompiles: readonly P
         precompile,
         name,
         declaration,
-        hasGasCap: options?.names?.includes("gas") === true,
+        hasGasCap: options.includes("gas"),
         isInTry: tried.has(node),
       };
   }
+}
+
+/** Through `{ gas: … }`, and through `.gas(…)` and `.value(…)` of the compilers before 0.7. */
+function unwrap(callee: Node | null | undefined, options: string[] = []): { member?: Node; options: string[] } {
+  if (callee?.nodeType === "FunctionCallOptions")
+    return unwrap(callee.expression, [...options, ...(callee.names ?? [])]);
+  const setter = callee?.nodeType === "FunctionCall" ? callee.expression : undefined;
+  if (setter && isOldOption(setter)) return unwrap(setter.expression, [...options, setter.memberName ?? ""]);
+  return { member: callee?.nodeType === "MemberAccess" ? callee : undefined, options };
+}
+
+function isOldOption({ memberName = "", expression }: Node): boolean {
+  return (
+    ["gas", "value"].includes(memberName) && expression?.typeDescriptions?.typeString?.startsWith("function") === true
+  );
+}
+
+/** Compilers before 0.6.1 do not give it. The precompiles' parameters are all plain types. */
+function selectorOf({ functionSelector, nodeType, visibility, name, parameters }: Node): string | undefined {
+  if (functionSelector) return `0x${functionSelector}`;
+  if (nodeType !== "FunctionDefinition" || !name || !["external", "public"].includes(visibility ?? ""))
+    return undefined;
+  const types = parameters?.parameters.map(({ typeDescriptions }) => typeDescriptions?.typeString?.split(" ")[0]);
+  return toFunctionSelector(`${name}(${types?.join()})`);
 }
 
 /**
@@ -53,9 +77,8 @@ export function* findCalls(tree: Node, program: Program, precompiles: readonly P
  */
 function describes(program: Program, declaration: Node, { selectors }: Precompile): boolean {
   const contract = program.contractOf(declaration);
-  const functions =
-    contract?.contractKind === "interface" ? (contract.nodes ?? []).filter((node) => node.functionSelector) : [];
-  const shared = functions.filter(({ functionSelector }) => selectors.includes(`0x${functionSelector}`));
+  const functions = contract?.contractKind === "interface" ? (contract.nodes ?? []).filter(selectorOf) : [];
+  const shared = functions.filter((node) => selectors.includes(selectorOf(node) ?? ""));
   return (
     shared.includes(declaration) &&
     2 * shared.length > functions.length &&

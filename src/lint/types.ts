@@ -14,6 +14,8 @@ export interface Node {
   referencedDeclaration?: number | null;
   functionSelector?: string;
   stateMutability?: string;
+  visibility?: string;
+  typeDescriptions?: { typeString?: string };
   expression?: Node | null;
   initialValue?: Node | null;
   externalCall?: Node;

@@ -25,6 +25,13 @@ describe("A suite that does no staking", () => {
       for (const way of [write, simulate]) await expect(way.withdraw([1n])).to.be.rejectedWith("TooMuch");
   });
 
+  it("reads the newest block", async () => {
+    const [{ bank }, client] = [await loadFixture(deploy), await viem.getPublicClient()];
+    const before = await client.getBlockNumber();
+    await bank.write.deposit();
+    expect(await client.getBlockNumber()).to.equal(before + 1n);
+  });
+
   it("fails, for its stack", async () => {
     const { proxied } = await loadFixture(deploy);
     await proxied.write.withdraw([9n]);

@@ -24,8 +24,9 @@ export class LimitsDriver implements Driver {
 
   async install(): Promise<void> {
     const { node, limits } = this;
-    // A node that is ours was made with them.
+    // A node that is ours was made with them, and the user may have lifted them.
     if (node.isShared) this.usualGas = await adoptLimits(node, limits, this.warn);
+    else if (limits.transactionGas < limits.blockGas) this.usualGas = limits.transactionGas;
     this.mustCheckCode = Number.isFinite(limits.codeSize) && (await takesCode(node, limits.codeSize + 1));
   }
 

@@ -69,23 +69,22 @@ export class Reserve {
         ? Number(delegates.get(account)) !== 0
         : delegateOf(code) !== undefined;
       if (isDelegated) this.delegated.add(account);
-      // In a call or an estimate the chain knows no earlier transactions, so a plain sender may always dip.
-      else if (account !== sender || !isSent || value === 0n || (code !== "0x" && !delegates.has(account))) continue;
+      else if (account !== sender || value === 0n || (code !== "0x" && !delegates.has(account))) continue;
 
       const balance = await this.balanceOf(account, execution);
       const amount = balance < RESERVE ? balance : RESERVE;
-      const isSafe =
-        !isDelegated && (balance - value >= amount || (!delegates.has(account) && (await this.hasRested(account))));
-      if (!isSafe && account !== MONAD_STAKING_CONTRACT_ADDRESS) risks.push({ account, amount, balance, isDelegated });
+      if (account === MONAD_STAKING_CONTRACT_ADDRESS || (!isDelegated && balance - value >= amount)) continue;
+      // In a call or an estimate the chain knows no earlier transactions, so a plain sender may always dip. It is listed
+      // all the same, so that the precompile takes the gas that it will take in the transaction.
+      const mayDip = !isDelegated && !delegates.has(account) && (!isSent || (await this.hasRested(account)));
+      risks.push({ account, amount: mayDip ? 0n : amount, balance, isDelegated });
     }
     return risks;
   }
 
   private async balanceOf(account: Address, { block, overrides = {} }: Execution): Promise<bigint> {
     const own: { balance?: Hex } = lowerKeys(overrides)[account] ?? {};
-    return BigInt(
-      own.balance ?? (await this.node.send<Hex>("eth_getBalance", account, block === "pending" ? "latest" : block)),
-    );
+    return BigInt(own.balance ?? (await this.node.send<Hex>("eth_getBalance", account, block)));
   }
 
   /** No transaction or authorization in the last two blocks, nor one waiting for this block. */

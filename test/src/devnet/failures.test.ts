@@ -1,13 +1,15 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
+import { privateKeyToAccount } from "viem/accounts";
 import { MONAD_STAKING_ABI } from "../../../src/monad";
-import { delegate, SEI_STAKING_ABI, undelegate } from "../../../src/sei";
+import { delegate, publicKeyToSeiAddress, SEI_STAKING_ABI, undelegate } from "../../../src/sei";
 import { errorOf, ether, KIND, viemClients } from "../../helpers/chain";
 import { onHost, outcomeOf } from "../../helpers/hosts";
 import { MONAD, SEI } from "../../helpers/precompiles";
 
 const monad = new ethers.Interface(MONAD_STAKING_ABI);
 const sei = new ethers.Interface(SEI_STAKING_ABI);
+const FIRST_KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
 const hex = ethers.toQuantity;
 
 for (const host of ["Hardhat", "Anvil"] as const) {
@@ -105,12 +107,7 @@ for (const host of ["Hardhat", "Anvil"] as const) {
 
     it("does not come of the node's own estimate, through our client", async () => {
       const { client, wallet } = viemClients(kit.sim.provider, from);
-      const { wallet: signing } = viemClients(
-        kit.sim.provider,
-        (await import("viem/accounts")).privateKeyToAccount(
-          `0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80`,
-        ),
-      );
+      const { wallet: signing } = viemClients(kit.sim.provider, privateKeyToAccount(FIRST_KEY));
       for (const sender of [wallet, signing]) {
         for (let round = 0; round < 2; round++) {
           for (const hash of [
@@ -133,6 +130,8 @@ for (const host of ["Hardhat", "Anvil"] as const) {
           value: ether(1),
           gas: 1_000_000n,
         });
+      const { wallet: signing } = viemClients(kit.sim.provider, privateKeyToAccount(FIRST_KEY));
+      await expect(signing.sendTransaction(toMonad("withdraw", [1, 0]))).to.be.refusedWith("unknown withdrawal id");
       await expect(sending(9n)).to.be.refusedWith("unknown validator");
       await expect(expect(sending(1n)).to.be.refusedWith("x")).to.be.rejectedWith("but it succeeded");
       await expect(expect(ethers.id("elsewhere")).to.be.refusedWith("x")).to.be.rejectedWith(
@@ -159,7 +158,6 @@ for (const host of ["Hardhat", "Anvil"] as const) {
       }
       // As in v6.6.2: the sponsored account had its own 20 bytes, and gets its key's address with its first transaction.
       const addr = await ethers.getContractAt("ISeiAddr", SEI.addr, kit.signers[0]);
-      const { publicKeyToSeiAddress } = await import("../../../src/sei");
       const keys = publicKeyToSeiAddress(sponsored.signingKey.publicKey);
       expect(await addr.getSeiAddr(sponsored)).not.to.equal(keys);
       await (await sponsored.sendTransaction({ to: from })).wait();

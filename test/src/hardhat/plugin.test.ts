@@ -139,11 +139,11 @@ describe("The Hardhat 2 plugin", () => {
     it("refuses a wrong option and an old hardfork by name", async () => {
       const script = `require("hardhat").network.provider.send("eth_blockNumber")`;
       expect((await run(configured("typo.ts", { stakesim: { mondo: true } }), script)).stderr).to.contain(
-        'stakesim has no field "mondo"',
+        'Error in plugin stakesim: stakesim has no field "mondo"',
       );
-      expect(
-        (await run(configured("old.ts", { networks: { hardhat: { hardfork: "shanghai" } } }), script)).stderr,
-      ).to.contain("need the cancun hardfork or later");
+      expect((await run(configured("old.ts", { networks: { hardhat: { hardfork: "shanghai" } } }), script)).stderr)
+        .to.contain("need the cancun hardfork or later")
+        .and.not.contain("TypeError");
     });
 
     it("serves `hardhat node` when the default network is another, and leaves an HTTP network to that node", async () => {

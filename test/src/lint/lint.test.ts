@@ -71,6 +71,13 @@ describe("The warnings after a compile @heavy", () => {
     expect(linesOf(old)).to.deep.equal([24, 28, 29, 30]);
   });
 
+  it("need no selectors in the tree, which compilers before 0.6.1 do not give", async () => {
+    const output = JSON.parse(
+      JSON.stringify(compilation.output, (key, value) => (key === "functionSelector" ? undefined : value)),
+    );
+    expect(linesOf(await warn({}, { output }))).to.deep.equal(MARKED.map(([line]) => line));
+  });
+
   it("are only for the chains that are on, and for the user's own files", async () => {
     expect(linesOf(await warn({ profile: "sei" }))).to.deep.equal([24, 25]);
     expect(await warn({ profile: "hoodi" })).to.deep.equal([]);

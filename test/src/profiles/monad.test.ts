@@ -49,6 +49,14 @@ for (const host of ["Hardhat", "Anvil"] as const) {
         expect((await through(128 * KIB)).succeeded).to.equal(true);
       });
 
+      it("has an estimate where that is over a third of the cap", async () => {
+        const data = agent.interface.encodeFunctionData("deploy", [80 * KIB]);
+        expect(Number(await kit.send("eth_estimateGas", { from, to: agent.target, data }))).to.be.within(
+          200 * 80 * KIB,
+          18e6,
+        );
+      });
+
       it("may come from 256 KiB of init code and not a byte more", async () => {
         const stopping = (size) => ({ from, gas, data: `0x${"00".repeat(size)}` });
         expect((await outcomeOf(kit, stopping(256 * KIB))).succeeded).to.equal(true);
@@ -114,6 +122,37 @@ for (const host of ["Hardhat", "Anvil"] as const) {
         expect(reason).to.contain(VIOLATION);
         expect(await agent.run.staticCall(from, 0, "0x", { blockTag: Number(receipt.blockNumber) - 1 })).to.equal(
           false,
+        );
+      });
+
+      it("counts the sender's transactions that wait for the same block", async () => {
+        await kit.send("evm_setAutomine", false);
+        try {
+          const send = () =>
+            kit.send("eth_sendTransaction", {
+              from: sender.address,
+              to: from,
+              value: hex(ether(12)),
+              gas: hex(21_000),
+            });
+          await send();
+          await expect(send()).to.be.refusedWith(VIOLATION);
+          await kit.send("evm_mine");
+        } finally {
+          await kit.send("evm_setAutomine", true);
+        }
+      });
+
+      it("leaves an estimate enough for a transaction that dips and is refunded", async () => {
+        await pay(0);
+        const call = {
+          from: sender.address,
+          to: agent.target,
+          value: hex(ether(25)),
+          data: agent.interface.encodeFunctionData("refund"),
+        };
+        expect((await outcomeOf(kit, { ...call, gas: await kit.send("eth_estimateGas", call) })).succeeded).to.equal(
+          true,
         );
       });
 
