@@ -109,7 +109,7 @@ describe("Lido's exit bus", () => {
       .withArgs(1);
   });
 
-  it("announces each list's hash and its delivery, counts the requests, and takes 600 at most", async () => {
+  it("announces each list's hash and its delivery, counts the requests, and takes 600 at most @heavy", async () => {
     const name = nameOf(reported.exitsData.data, 2);
     const delivery = await ethers.provider.getTransaction(reported.transactionHash);
     await expect(delivery)
