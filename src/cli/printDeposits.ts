@@ -91,12 +91,15 @@ export function noteLines({ entries, skipped, forkVersion }: Inspection): string
       `Note: ${count(over.length, "top-up")} would pass ${full} without 0x02 credentials, and the excess is paid back out.`,
     );
   const addresses = new Set(depositsOf(entries).map(({ withdrawalCredentials }) => withdrawalCredentials));
-  if (entries.some(({ signedFor }) => signedFor === "0x00000000")) {
-    for (const address of [...addresses].flatMap((credentials) => withdrawalAddressIn(credentials) ?? []))
-      if (PLACEHOLDER.test(address))
-        lines.push(`Warning: ${address} looks like a test's address. On mainnet, its stake would be lost.`);
-  }
+  if (entries.some(({ signedFor }) => signedFor === "0x00000000"))
+    lines.push(...placeholderWarnings([...addresses].flatMap((credentials) => withdrawalAddressIn(credentials) ?? [])));
   return lines;
+}
+
+export function placeholderWarnings(mainnetAddresses: readonly string[]): string[] {
+  return [...new Set(mainnetAddresses)]
+    .filter((address) => PLACEHOLDER.test(address))
+    .map((address) => `Warning: ${address} looks like a test's address. On mainnet, its stake would be lost.`);
 }
 
 export function describeChain(chainId: number): string {

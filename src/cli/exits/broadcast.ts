@@ -6,7 +6,7 @@ import { broadcastExit } from "../../ethereum/exits/broadcastExit";
 import { confirm } from "../confirm";
 import { count } from "../print";
 import type { ExitFlags } from ".";
-import { checkWith, describe, toJson } from "./check";
+import { addressWarnings, checkWith, describe, toJson } from "./check";
 
 interface Outcome {
   validatorIndex: string;
@@ -30,6 +30,7 @@ export async function broadcast(paths: string[], flags: ExitFlags): Promise<void
     console.error(
       `Validator ${change.validatorIndex}: ${pubkey} will withdraw to ${getAddress(change.toExecutionAddress)}`,
     );
+  for (const warning of addressWarnings(dueChanges, flags)) console.error(warning);
   for (const { exit, pubkey } of dueExits) console.error(`Validator ${exit.validatorIndex}: ${pubkey}`);
   const network = [...dueExits, ...dueChanges][0]?.signedFor?.network;
   const warnings = [

@@ -6,6 +6,7 @@ import {
   checkMessageFiles,
 } from "../../ethereum/exits/checkExitFiles";
 import { count, describeError } from "../print";
+import { placeholderWarnings } from "../printDeposits";
 import type { ExitFlags } from ".";
 import { inFolders, secretsOf } from "./files";
 
@@ -32,13 +33,23 @@ export async function check(paths: string[], flags: ExitFlags): Promise<void> {
   console.log([...checked.map(describe), total].join("\n"));
   if (blsChanges.length > 0 && flags.beacon === undefined)
     console.log("Only --beacon shows that a BLS change's withdrawal key is its validator's.");
+  for (const warning of addressWarnings(blsChanges, flags)) console.log(warning);
+}
+
+export function addressWarnings(changes: readonly CheckedBlsChange[], { rpc }: ExitFlags): string[] {
+  const due = changes.filter(({ verdict, isDone }) => verdict === "valid" && !isDone);
+  const onMainnet = due.filter(({ signedFor }) => signedFor?.network === "mainnet");
+  const lines = placeholderWarnings(onMainnet.map(({ change }) => getAddress(change.toExecutionAddress)));
+  if (due.length > 0 && rpc === undefined)
+    lines.push("Warning: without --rpc it is not known whether an address is a contract that ether cannot leave.");
+  return lines;
 }
 
 export async function checkWith(paths: string[], flags: ExitFlags): Promise<CheckedMessages> {
-  const { network, pubkey, beacon: beaconUrl } = flags;
+  const { network, pubkey, beacon: beaconUrl, rpc: rpcUrl } = flags;
   const secrets = secretsOf(flags);
   return inFolders(flags, (options) =>
-    checkMessageFiles(paths, { ...secrets, ...options, network, pubkey, beaconUrl }),
+    checkMessageFiles(paths, { ...secrets, ...options, network, pubkey, beaconUrl, rpcUrl }),
   );
 }
 

@@ -7,6 +7,7 @@ export interface ExitFlags {
   network?: string;
   pubkey?: string;
   beacon?: string;
+  rpc?: string;
   passwordFile?: string;
   passwordDir?: string;
   privateKey?: string;
@@ -20,6 +21,7 @@ export interface ExitFlags {
 
 const PATHS = "files or folders of exit messages, plain or encrypted";
 const MESSAGES = "files or folders of either, plain or encrypted";
+const RPC = "an execution node, to check that ether can leave the address of a BLS change";
 
 export function addExitCommands(exits: Command): void {
   const command = (name: string, description: string, paths = PATHS): Command =>
@@ -33,6 +35,7 @@ export function addExitCommands(exits: Command): void {
         .conflicts("beacon"),
     )
     .option("--beacon <url>", "a beacon node, to look up each message's key")
+    .option("--rpc <url>", RPC)
     .option("--json", "print the result as JSON")
     .action(async (paths: string[], flags: ExitFlags) => (await import("./check")).check(paths, flags));
 
@@ -73,6 +76,7 @@ export function addExitCommands(exits: Command): void {
 
   withSecrets(command("broadcast", "Check exit messages or BLS-to-execution changes, ask, and send them", MESSAGES))
     .requiredOption("--beacon <url>", "the beacon node")
+    .option("--rpc <url>", RPC)
     .addOption(networkOption())
     .option("--yes", "do not ask")
     .option("--json", "print the result as JSON")

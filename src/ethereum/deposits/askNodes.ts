@@ -63,9 +63,7 @@ export async function askNodes(pubkeys: readonly Hex[], parameters: NodeParamete
   const chainId = await getChainId(client);
   const network = networkOfChain(chainId);
   if (network) forkVersion = agree(forkVersion, network.forkVersion, `The node, with chain id ${chainId},`);
-  const followed = beacon === undefined ? undefined : await findBeaconChainId(beacon);
-  if ((followed ?? chainId) !== chainId)
-    throw new StakesimError(`The beacon node follows chain ${followed}, but the execution node is on chain ${chainId}`);
+  await refuseOtherChain(beacon, chainId);
   const depositContract = parameters.depositContract ?? network?.depositContract ?? DEPOSIT_CONTRACT_ADDRESS;
   await checkNode({ client, chainId, depositContract }, parameters.batchDeposit);
 
@@ -83,6 +81,12 @@ export async function askNodes(pubkeys: readonly Hex[], parameters: NodeParamete
     const prior = [...(await askBeacon(String(seen.slot))), ...(await logsFrom(seen.block + 1n))];
     return { forkVersion, node, prior, logs: "none" };
   }
+}
+
+export async function refuseOtherChain(beacon: string | undefined, chainId: number): Promise<void> {
+  const followed = beacon === undefined ? undefined : await findBeaconChainId(beacon);
+  if ((followed ?? chainId) !== chainId)
+    throw new StakesimError(`The beacon node follows chain ${followed}, but the execution node is on chain ${chainId}`);
 }
 
 async function checkNode({ client, chainId, depositContract }: ExecutionNode, batchDeposit?: Address): Promise<void> {

@@ -2,6 +2,7 @@ import type { Address, Hex } from "viem";
 import { getAddress } from "viem/utils";
 import { NETWORKS } from "../../beacon/networks";
 import { CONSOLIDATION_REQUEST_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../constants";
+import { LIDO_CONTRACTS } from "./lidoContracts";
 import type { Deposit, Problem } from "./types";
 
 // All that contracts/ethereum/utils/DeadEnds.sol refuses, and what only a client can know.
@@ -15,6 +16,9 @@ const DEAD_ENDS: [RegExp | string, string][] = [
   ["0x0000F90827F1C53a10cb7A02335B175320002935", "the block hash contract"],
   ["0x000F3df6D732807Ef1319fB7B8bB8522d0Beac02", "the beacon root contract"],
   ["0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2", "the WETH token"],
+  ...Object.entries(LIDO_CONTRACTS).flatMap(([name, addresses]) =>
+    addresses.map((address): [string, string] => [address, `Lido's ${name}, not a withdrawal vault`]),
+  ),
   [/^0x0{37}[01]/, "a precompile"],
   [/^0x0{36}dead/, "the burn address"],
   [/^0x(e{40}|f{39}[ef])/, "a reserved address that has no key"],

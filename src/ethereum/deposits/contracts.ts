@@ -1,6 +1,6 @@
 import { type Address, type Client, type Hex, zeroHash } from "viem";
 import { call, getCode } from "viem/actions";
-import { encodeErrorResult, encodeFunctionData } from "viem/utils";
+import { encodeErrorResult, encodeFunctionData, keccak256, padHex, stringToHex, toFunctionSelector } from "viem/utils";
 import { networkOfFork, NETWORKS } from "../../beacon/networks";
 import { bytes } from "../../beacon/roots";
 import { revertDataOf } from "../../common/errorFields";
@@ -14,6 +14,31 @@ const [PUSH1, PUSH32] = [0x60, 0x7f];
 /** CREATE, CALL, CALLCODE, DELEGATECALL, CREATE2 and SELFDESTRUCT. */
 const WAYS_OUT = [0xf0, 0xf1, 0xf2, 0xf4, 0xf5, 0xff];
 const DELEGATION = "0xef0100";
+
+/**
+ * The vault's neighbours make calls, so their code does not give them away. Each is known by a call and the answer that
+ * only it gives, also through a proxy.
+ */
+function neighbours(): { what: string; data: Hex; answer: Hex }[] {
+  const constant = (what: string, name: string, text = name): { what: string; data: Hex; answer: Hex } => ({
+    what,
+    data: toFunctionSelector(`${name}()`),
+    answer: keccak256(stringToHex(text)),
+  });
+  const handOver = toFunctionSelector("handOver(address,address,address,address,address,address)");
+  return [
+    constant("a withdrawals gateway", "TWR_LIMIT_POSITION", "lido.TriggerableWithdrawalsGateway.maxExitRequestLimit"),
+    constant("a staking router", "REPORT_VALIDATOR_EXIT_TRIGGERED_ROLE"),
+    constant("an exit bus", "SUBMIT_REPORT_HASH_ROLE"),
+    constant("an oracle's consensus", "MANAGE_MEMBERS_AND_QUORUM_ROLE"),
+    {
+      what: "a gateway's set-up contract",
+      data: padHex(handOver, { dir: "right", size: 4 + 6 * 32 }),
+      // What follows is the caller, which nodes choose differently.
+      answer: toFunctionSelector("NotDeployer(address)"),
+    },
+  ];
+}
 
 /** The names of the networks whose deposit contract this is, if any. */
 export function networksUsing(address: Address): string {
@@ -53,7 +78,10 @@ export async function findDeadEnd(client: Client, address: Address): Promise<str
   const code = await getCode(client, { address });
   if (code === undefined || code.startsWith(DELEGATION)) return undefined;
   if (!canPay(bytes(code))) return "a contract that has no way to send ether";
-  return (await isBatchDeposit(client, address)) ? "a BatchDeposit" : undefined;
+  if (await isBatchDeposit(client, address)) return "a BatchDeposit";
+  for (const { what, data, answer } of neighbours())
+    if ((await answerOf(client, address, data)).startsWith(answer)) return `${what}, not a withdrawal vault`;
+  return undefined;
 }
 
 function canPay(code: Uint8Array): boolean {

@@ -4,6 +4,7 @@ import { toPubkey } from "../../common/toHex";
 import { type Beacon, beaconAt, fetchValidatorsByIndex, listOf } from "../beaconClient";
 import { CHANGE_POOL } from "./broadcastBlsChange";
 import type { Secrets } from "./ExitOpener";
+import { findDeadEnds } from "./findDeadEnds";
 import { parseMessage, type SignedBlsChange } from "./messages";
 import { type ExitNetwork, fetchExitNetwork, toExitNetwork } from "./networks";
 import {
@@ -24,6 +25,8 @@ export interface CheckExitFilesParameters extends Secrets, FolderOptions {
   pubkey?: string;
   /** Looks up each message's key by its validator index. */
   beaconUrl?: string;
+  /** An execution node, to look at the code at each BLS change's address. */
+  rpcUrl?: string;
 }
 
 export type CheckedExit = UnreadFile | (FoundExit & ExitVerdict & { pubkey?: Hex; isExiting?: boolean });
@@ -88,7 +91,11 @@ async function check(
 
   const pool = beacon && changes.length > 0 ? listOf(await beacon(CHANGE_POOL)).map(parseMessage) : [];
   const pending = pool.flatMap((message) => ("change" in message ? message.change : []));
-  const blsChanges = verifyBlsChanges(changes, { network, validators, pending }).map((verdict, index) => {
+  const { rpcUrl, beaconUrl } = parameters;
+  const code =
+    rpcUrl !== undefined && changes.length > 0 ? await findDeadEnds(changes, { rpcUrl, beaconUrl, network }) : {};
+  const chain = { network, validators, pending, pubkey: given, ...code };
+  const blsChanges = verifyBlsChanges(changes, chain).map((verdict, index) => {
     const entry = foundChanges[index] as (typeof foundChanges)[number];
     return { ...entry, ...verdict, pubkey: validators?.get(entry.change.validatorIndex)?.pubkey };
   });

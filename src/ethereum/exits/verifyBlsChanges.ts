@@ -20,6 +20,10 @@ interface Chain {
   network?: ExitNetwork;
   /** Without them, nothing shows that the withdrawal key is the validator's. */
   validators?: ReadonlyMap<bigint, Validator>;
+  /** The validator's key, where there are no `validators`. */
+  pubkey?: Hex;
+  /** What an execution node shows to be at an address from which nothing could leave. */
+  deadEnds?: ReadonlyMap<Hex, string | undefined>;
   /** What the node's pool holds. */
   pending?: readonly SignedBlsChange[];
 }
@@ -41,7 +45,8 @@ export function verifyBlsChanges(changes: readonly SignedBlsChange[], chain: Cha
   });
 }
 
-function verify(change: SignedBlsChange, { network, validators }: Chain): BlsChangeVerdict {
+function verify(change: SignedBlsChange, chain: Chain): BlsChangeVerdict {
+  const { network, validators } = chain;
   const signature = verifySignature(change, network);
   if (signature.verdict !== "valid") return signature;
   const refuse = (verdict: BlsChangeVerdict["verdict"], reason: string): BlsChangeVerdict => ({
@@ -49,8 +54,12 @@ function verify(change: SignedBlsChange, { network, validators }: Chain): BlsCha
     verdict,
     reason,
   });
-  if (deadEndAt(change.toExecutionAddress.toLowerCase(), change.fromBlsPubkey))
-    return refuse("unspendable_address", `nobody could withdraw from ${getAddress(change.toExecutionAddress)}`);
+  const deadEnd = deadEndOf(change, chain);
+  if (deadEnd)
+    return refuse(
+      "unspendable_address",
+      `nobody could withdraw from ${getAddress(change.toExecutionAddress)}, which is ${deadEnd}`,
+    );
   if (validators === undefined) return signature;
 
   const credentials = validators.get(change.validatorIndex)?.withdrawalCredentials;
@@ -61,6 +70,16 @@ function verify(change: SignedBlsChange, { network, validators }: Chain): BlsCha
   const address = `0x${credentials.slice(26)}`;
   if (address === change.toExecutionAddress) return { ...signature, isDone: true };
   return refuse("wrong_credentials", `the validator withdraws to ${getAddress(address)}, which cannot be changed`);
+}
+
+function deadEndOf(change: SignedBlsChange, { validators, pubkey, deadEnds }: Chain): string | undefined {
+  const { fromBlsPubkey, toExecutionAddress, validatorIndex } = change;
+  const address = toExecutionAddress.toLowerCase();
+  if (fromBlsPubkey.includes(address.slice(2))) return "a part of the withdrawal key";
+  if (blsCredentials(bytes(fromBlsPubkey)).includes(address.slice(2))) return "a part of the old 0x00 credentials";
+  return (
+    deadEndAt(address, validators?.get(validatorIndex)?.pubkey ?? pubkey ?? "0x") ?? deadEnds?.get(toExecutionAddress)
+  );
 }
 
 function verifySignature(change: SignedBlsChange, network: ExitNetwork | undefined): ExitVerdict {
