@@ -4,7 +4,7 @@ import { StakesimError } from "../../common/StakesimError";
 import { createEncryptor } from "../../ethereum/exits/createEncryptor";
 import { ExitOpener, type Secrets } from "../../ethereum/exits/ExitOpener";
 import type { SignedExit } from "../../ethereum/exits/messages";
-import { passwordText } from "../../ethereum/exits/passwords";
+import { passwordText, surpriseIn } from "../../ethereum/exits/passwords";
 import { DECRYPTIONS_AT_ONCE, readExitFiles } from "../../ethereum/exits/readMessageFiles";
 import type { ExitFlags } from ".";
 import { describe } from "./check";
@@ -21,6 +21,8 @@ export async function encrypt(paths: string[], flags: ExitFlags): Promise<void> 
   const typed = passwordText(password).replace(/[\r\n]+$/, "");
   const opener = new ExitOpener({ password: typed });
   await save({ exits, texts, extension: "json", open: (file) => opener.open(file) }, flags);
+  const surprise = surpriseIn(password);
+  if (surprise) console.error(`Warning: ${surprise}. Keep the password's file as it is.`);
   // Lido's ejector takes the file's bytes as they are.
   if (/\p{Cc}/u.test(passwordText(password)))
     console.error(

@@ -5,6 +5,8 @@ import { StakesimError } from "../../common/StakesimError";
 /** Text, or the bytes of its file. */
 export type Password = string | Uint8Array;
 
+const CONTROLS = /[^\P{Cc}\t\r\n]|\p{Cs}/gu;
+
 /** As EIP-2335 has it: NFKD, without control characters. */
 export function normalisePassword(password: string): string {
   return password.normalize("NFKD").replace(/\p{Cc}/gu, "");
@@ -36,23 +38,34 @@ export function doubtAbout(password: Password): string | undefined {
   if (text.includes("\uFFFD")) return "the password holds U+FFFD, the mark of a letter that was lost in decoding";
   if (normalisePassword(text) === "") return "the password is empty";
   if (/[\r\n]/.test(text.trim())) return "the password has several lines, which count as one password";
-  if (/[^\P{Cc}\t\r\n]|\p{Cs}/u.test(text)) return "the password holds control characters, so it may not be UTF-8";
+  if (text.match(CONTROLS)) return "the password holds control characters, so it may not be UTF-8";
   return undefined;
 }
 
-/** Refuses a password that its owner could not type again. Opening may guess, since a wrong guess costs nothing. */
+/** Refuses a password whose letters were misread. Opening may guess, since a wrong guess costs nothing. */
 export function passwordToEncryptWith(password: Password): string {
   const text = passwordText(password);
   if (normalisePassword(text) === "") throw new StakesimError("The password is empty");
-  const isFile = typeof password !== "string";
-  const doubt =
-    isFile && isLegacy(password)
-      ? "the password's file is not UTF-8, so its letters are in doubt"
-      : isFile && /^ | $/.test(normalisePassword(text))
-        ? "the password starts or ends with a space, as `echo` on Windows leaves one"
-        : doubtAbout(password);
-  if (doubt === undefined) return text;
-  throw new StakesimError(`Nothing was encrypted: ${doubt}`, { details: "Save the password alone, as UTF-8" });
+  const fault = faultInDecoding(password, text);
+  if (fault === undefined) return text;
+  throw new StakesimError(`Nothing was encrypted: ${fault}`, { details: "Save the password alone, as UTF-8" });
+}
+
+/** What is encrypted with this file opens with it again, but why it may not with the password as its owner types it. */
+export function surpriseIn(password: Password): string | undefined {
+  return /^ | $/.test(normalisePassword(passwordText(password)))
+    ? "the password starts or ends with a space, which counts as a part of it"
+    : doubtAbout(password);
+}
+
+function faultInDecoding(password: Password, text: string): string | undefined {
+  if (typeof password !== "string" && isLegacy(password))
+    return "the password's file is not UTF-8, so its letters are in doubt";
+  // Unless the file itself has the mark, it stands for a letter that whoever read the file has lost.
+  const hasLostLetter = text.includes("\uFFFD") && (typeof password === "string" || !isUtf8(password));
+  // In UTF-16 without its mark, every other byte of most alphabets is a control character.
+  const isMisread = 4 * (text.match(CONTROLS)?.length ?? 0) > text.length;
+  return hasLostLetter || isMisread ? doubtAbout(password) : undefined;
 }
 
 function isLegacy(bytes: Uint8Array): boolean {
