@@ -4,6 +4,7 @@ import { isRecord } from "../../common/isRecord";
 import { StakesimError } from "../../common/StakesimError";
 import { type Beacon, beaconAt, fetchValidatorRows, hexIn, listOf, numberIn } from "../beaconClient";
 import { patiently } from "./patiently";
+import { toPubkeySet } from "./toPubkeySet";
 import type { PriorDeposit } from "./types";
 
 /** A node that is further behind than this does not speak for the chain. */
@@ -20,6 +21,7 @@ export async function findDepositsOnBeacon(
   url: string,
   { pubkeys, state = "head" }: { pubkeys: readonly Hex[]; state?: string },
 ): Promise<{ prior: PriorDeposit[]; forkVersion: Hex }> {
+  const wanted = toPubkeySet(pubkeys);
   const beacon = patientBeacon(url);
   const forkVersion = hexIn(await beacon("/eth/v1/beacon/genesis"), "genesis_fork_version");
   const sync = await ifServed(beacon("/eth/v1/node/syncing"));
@@ -27,7 +29,6 @@ export async function findDepositsOnBeacon(
     throw new StakesimError("The beacon node is syncing, so a key that it does not know may still be taken");
 
   // The queue first: a deposit that leaves it in between then shows as a validator.
-  const wanted = new Set(pubkeys);
   const queue = listOf(await beacon(`/eth/v1/beacon/states/${state}/pending_deposits`));
   const pending = queue
     .filter((row) => wanted.has(hexIn(row, "pubkey")))

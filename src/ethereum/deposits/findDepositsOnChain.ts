@@ -3,6 +3,7 @@ import { getBlockNumber } from "viem/actions";
 import { StakesimError } from "../../common/StakesimError";
 import { type DepositLog, DepositLogs } from "./depositLogs";
 import { NotYetError, patiently } from "./patiently";
+import { toPubkeySet } from "./toPubkeySet";
 import type { PriorDeposit } from "./types";
 
 /** How far to look back for a deposit to count on from, on a node that keeps no old state. */
@@ -36,11 +37,11 @@ export async function findDepositsOnChain(
   parameters: FindDepositsOnChainParameters,
 ): Promise<PriorDeposit[]> {
   const { depositContract, fromBlock = 0n, onProgress } = parameters;
+  const wanted = toPubkeySet(parameters.pubkeys);
   const toBlock = parameters.toBlock ?? (await findHead(client, depositContract));
   if (fromBlock > toBlock) return [];
   const node = new DepositLogs(client, depositContract);
   const count = await patiently(client, () => node.countOrFail(toBlock));
-  const wanted = new Set(parameters.pubkeys);
   const found: PriorDeposit[] = [];
   let { index: next, block: resumeAt } = await findStart(node, fromBlock);
 

@@ -14,6 +14,8 @@ const MAX_MEGABYTES = 100;
 const WORTH_OPENING = /\.(json|jsonl|ndjson|csv|tsv|txt|hex|rlp)$|^[^.]*deposit[^.]*$/i;
 const DEPOSIT_FILE = /^deposit[-_ ]?data.*\.(json|csv)$/i;
 const DEPOSIT_TEXT = /withdrawal.?credentials|22895118|"transactions"|cluster_definition/i;
+const DEPOSIT_HEADER = /^(?![\s[{])(?=.*withdrawal.?credentials)(?=.*signature).*[,;\t]/i;
+const OTHER_NAME = /keystore|slashing|passw|secret/i;
 
 export function readDepositFile(path: string, parameters?: ReadDepositsParameters): DepositEntry[] {
   return readNamed(path, readText(path, MAX_MEGABYTES), parameters);
@@ -58,8 +60,18 @@ function readInFolder(path: string, parameters: ReadDepositsParameters): Deposit
     return placed(path, readNamed(path, text, parameters));
   } catch (error) {
     const isOtherKind = error instanceof Error && error.cause instanceof NoDepositsError;
-    return DEPOSIT_FILE.test(basename(path)) || (!isOtherKind && DEPOSIT_TEXT.test(text)) ? unreadable(error) : [];
+    return mayBeDamaged(basename(path), text, isOtherKind) ? unreadable(error) : [];
   }
+}
+
+/** What is cut off early has nothing left to tell its kind by, so only a name can clear it. */
+function mayBeDamaged(name: string, text: string, isOtherKind: boolean): boolean {
+  if (DEPOSIT_FILE.test(name) || DEPOSIT_HEADER.test(text.slice(0, 1000))) return true;
+  if (isOtherKind) return false;
+  if (DEPOSIT_TEXT.test(text)) return true;
+  if (OTHER_NAME.test(name)) return false;
+  if (/\.(nd)?jsonl?$/i.test(name) || /^\s*(\[\s*\{|\{\s*")/.test(text)) return true;
+  return /\.([ct]sv|hex|rlp)$|deposit/i.test(name) && /^[\s\0]*$|^"?pub_?key/i.test(text);
 }
 
 function readNamed(path: string, text: string, parameters?: ReadDepositsParameters): DepositEntry[] {

@@ -5,7 +5,14 @@ import { asHex } from "../../common/toHex";
 import { nameForm } from "./nameForm";
 import { readClusterLock } from "./readClusterLock";
 import { readFields, withStandardNames } from "./readFields";
-import { addProblem, checkSafeChecksum, malformed, TransactionReader, withChain } from "./readTransactions";
+import {
+  addProblem,
+  checkReadyToSign,
+  checkSafeChecksum,
+  malformed,
+  TransactionReader,
+  withChain,
+} from "./readTransactions";
 import { type DepositEntry, MAX_DEPOSITS } from "./types";
 
 const NOT_A_DEPOSIT = "it is neither an object with a deposit's fields nor a whole deposit call";
@@ -108,6 +115,7 @@ class Reader {
         message: "the transaction beside it does not make this deposit",
       });
     checkSafeChecksum(record, entries);
+    checkReadyToSign(record, entries);
     return withChain(entries, fields);
   }
 }

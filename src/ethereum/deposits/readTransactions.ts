@@ -9,6 +9,11 @@ import { safeChecksum } from "./toSafeBatches";
 import type { DepositEntry, Problem } from "./types";
 
 const BROKEN_CALL = "it starts as a deposit call, but is cut off, empty, or followed by more";
+const NO_RECIPIENT: Problem = { code: "wrong_recipient", message: "its transaction has no recipient" };
+const NO_VALUE: Problem = {
+  code: "amount_mismatch",
+  message: "a transaction in this file has no value, and so would pay nothing",
+};
 
 /** Reads bare calldata, serialized transactions, and objects such as `{ to, value, data }`. */
 export class TransactionReader {
@@ -25,7 +30,9 @@ export class TransactionReader {
     if (!this.isSerialized.test(text)) return [];
     try {
       const { to, value = 0n, data, chainId } = parseTransaction(hexOf(text));
-      return this.read({ to, value, data, chain_id: chainId }, "data");
+      const entries = this.read({ to, value, data, chain_id: chainId }, "data");
+      if (!to) addProblem(entries, NO_RECIPIENT);
+      return entries;
     } catch {
       return malformed(BROKEN_CALL);
     }
@@ -76,6 +83,20 @@ export function withChain(entries: DepositEntry[], fields: Record<string, unknow
     else if (call) call.chainId ??= Number(chainId);
   }
   return entries;
+}
+
+/** A provider's call may leave these to its sender, but Safe's files and those of `build` are signed as they stand. */
+export function checkReadyToSign(file: Record<string, unknown>, entries: DepositEntry[]): void {
+  const { meta, chainId, transactions } = file;
+  if (!Array.isArray(transactions) || (meta === undefined && chainId === undefined)) return;
+  const calls = transactions.filter(isRecord).filter(({ data }) => typeof data === "string");
+  const lack = (field: string): boolean => calls.some((call) => (call[field] ?? undefined) === undefined);
+  if (lack("to"))
+    addProblem(
+      entries.filter(({ call }) => call && !call.to),
+      NO_RECIPIENT,
+    );
+  if (lack("value")) addProblem(entries.slice(0, 1), NO_VALUE);
 }
 
 /** Safe takes a file without a checksum too. */

@@ -14,9 +14,14 @@ export interface ListedFile {
   isNamed: boolean;
 }
 
-export function walkFiles(paths: readonly string[], { exclude = [] }: FolderOptions): ListedFile[] {
+export function walkFiles(paths: readonly string[], { exclude = [], onPassOver }: FolderOptions): ListedFile[] {
   const [named, excluded] = [new Set(paths), new Set(exclude.map((path) => resolve(path)))];
-  const files = listFiles(paths).filter((path) => !excluded.has(resolve(path)));
+  const files = listFiles(paths).filter((path) => {
+    // Windows marks a download in a stream, which becomes a file of its own on other systems.
+    const isMark = /\WZone\.Identifier$/.test(path) && !named.has(path);
+    if (isMark) onPassOver?.(path);
+    return !isMark && !excluded.has(resolve(path));
+  });
   if (files.length === 0 && exclude.length > 0)
     throw new StakesimError("There are no files but the password or the key");
   return files.map((path) => ({ path, isNamed: named.has(path) }));
