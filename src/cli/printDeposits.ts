@@ -64,8 +64,12 @@ export function recipientLines(entries: readonly CheckedEntry[]): string[] {
 }
 
 /** What is no fault, but may not be what was meant. */
-export function noteLines({ entries, skipped, forkVersion }: Inspection): string[] {
+export function noteLines({ entries, skipped, forkVersion, isQueueSilent }: Inspection): string[] {
   const lines: string[] = [];
+  if (isQueueSilent)
+    lines.push(
+      "Warning: the beacon node shows no pending deposits at all. Only --rpc can confirm that no key is among them.",
+    );
   if (skipped.length > 0) {
     const names = skipped.slice(0, MAX_NAMED).map((path) => basename(path));
     lines.push(

@@ -3,7 +3,8 @@ import { getBlock, getChainId } from "viem/actions";
 import { DEPOSIT_CONTRACT_ADDRESS, describeFork, networkOfChain } from "../../beacon/networks";
 import { StakesimError } from "../../common/StakesimError";
 import { checkDepositContract, faultInDepositContract, isBatchDeposit } from "./contracts";
-import { findBeaconChainId, findBeaconHead, findDepositsOnBeacon } from "./findDepositsOnBeacon";
+import { DepositLogs } from "./depositLogs";
+import { askBeacon, type BeaconAnswer, findBeaconChainId, findBeaconHead } from "./findDepositsOnBeacon";
 import {
   findDepositsOnChain,
   type FindDepositsOnChainParameters,
@@ -11,6 +12,7 @@ import {
   MissingLogsError,
 } from "./findDepositsOnChain";
 import { patiently } from "./patiently";
+import { proveQueue } from "./proveQueue";
 import type { PriorDeposit } from "./types";
 
 export interface NodeParameters extends Pick<FindDepositsOnChainParameters, "onProgress"> {
@@ -31,9 +33,13 @@ export interface NodeAnswers {
   /** What was asked for, or what the nodes run. */
   forkVersion: Hex | undefined;
   prior: PriorDeposit[];
-  node?: ExecutionNode & { nextBlock: bigint };
+  node?: ExecutionNode & { nextBlock: bigint; headHash: Hex };
   /** How much of what the beacon node has seen is in the logs too. */
   logs?: "all" | "recent" | "none";
+  /** Where only recent logs were read: the same answers with all of them. */
+  withAllLogs?: () => Promise<NodeAnswers>;
+  /** A beacon node showed an empty queue, and there were no logs to hold that against. */
+  isQueueSilent?: boolean;
 }
 
 /** Logs also cover about a day that the beacon node has seen, as they tell one deposit from another. */
@@ -48,16 +54,11 @@ export function clientOptions(url: string | undefined): { transport: Transport; 
 export async function askNodes(pubkeys: readonly Hex[], parameters: NodeParameters): Promise<NodeAnswers> {
   const { rpc, beacon, onProgress } = parameters;
   let { forkVersion } = parameters;
-  const askBeacon = async (state?: string): Promise<PriorDeposit[]> => {
-    if (beacon === undefined) return [];
-    const answer = await findDepositsOnBeacon(beacon, { pubkeys, state });
-    forkVersion = agree(forkVersion, answer.forkVersion, "The beacon node");
-    return answer.prior;
-  };
   // Before its state, which then holds at least this block's deposits.
   const seen = beacon !== undefined && rpc !== undefined ? await findBeaconHead(beacon) : undefined;
-  const onBeacon = await askBeacon();
-  if (rpc === undefined) return { forkVersion, prior: onBeacon };
+  const atHead = beacon === undefined ? undefined : await askBeacon(beacon, pubkeys);
+  if (atHead) forkVersion = agree(forkVersion, atHead.forkVersion, "The beacon node");
+  if (rpc === undefined) return { forkVersion, prior: atHead?.prior ?? [], isQueueSilent: atHead?.queued.size === 0 };
 
   const client = createClient(clientOptions(rpc));
   const chainId = await getChainId(client);
@@ -68,18 +69,34 @@ export async function askNodes(pubkeys: readonly Hex[], parameters: NodeParamete
   await checkNode({ client, chainId, depositContract }, parameters.batchDeposit);
 
   const toBlock = await findHead(client, depositContract, seen?.block);
-  const node = { client, chainId, depositContract, nextBlock: toBlock + 1n };
-  const logsFrom = (fromBlock: bigint | undefined): Promise<PriorDeposit[]> =>
-    findDepositsOnChain(client, { pubkeys, depositContract, fromBlock, toBlock, onProgress });
+  const { hash: headHash } = await patiently(client, () => getBlock(client, { blockNumber: toBlock }));
+  const node = { client, chainId, depositContract, nextBlock: toBlock + 1n, headHash };
+  const withLogs = async (
+    logs: NodeAnswers["logs"],
+    onBeacon = atHead,
+    fromBlock = network?.depositContractBlock,
+  ): Promise<NodeAnswers> => {
+    const logged = await findDepositsOnChain(client, { pubkeys, depositContract, fromBlock, toBlock, onProgress });
+    return { forkVersion, node, prior: [...(onBeacon?.prior ?? []), ...logged], logs };
+  };
+  if (beacon === undefined || atHead === undefined || seen === undefined) return withLogs("all");
+
+  // The beacon node stands in for old logs only once its queue is proved.
+  const isProved = (answer: BeaconAnswer): Promise<boolean> =>
+    proveQueue(answer, new DepositLogs(client, depositContract), { seenBlock: seen.block, toBlock });
   try {
-    const isRecent = seen !== undefined && seen.block > RECENT_BLOCKS;
-    const logged = await logsFrom(isRecent ? seen.block - RECENT_BLOCKS : network?.depositContractBlock);
-    return { forkVersion, node, prior: [...onBeacon, ...logged], logs: isRecent ? "recent" : "all" };
+    if (seen.block <= RECENT_BLOCKS || !(await isProved(atHead))) return await withLogs("all");
+    const recent = await withLogs("recent", atHead, seen.block - RECENT_BLOCKS);
+    return { ...recent, withAllLogs: () => withLogs("all") };
   } catch (error) {
-    if (!(error instanceof MissingLogsError) || seen === undefined) throw error;
+    if (!(error instanceof MissingLogsError)) throw error;
     // With no overlap, the state must be that very slot's.
-    const prior = [...(await askBeacon(String(seen.slot))), ...(await logsFrom(seen.block + 1n))];
-    return { forkVersion, node, prior, logs: "none" };
+    const atSlot = await askBeacon(beacon, pubkeys, String(seen.slot));
+    if (await isProved(atSlot)) return withLogs("none", atSlot, seen.block + 1n);
+    throw new StakesimError(
+      "The node's logs are incomplete, and the beacon node's queue does not account for the newest deposits, so a key may be taken unseen",
+      { details: "Use an execution node that has all the logs, or another beacon node" },
+    );
   }
 }
 

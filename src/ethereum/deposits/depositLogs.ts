@@ -20,6 +20,8 @@ const MAX_RANGE = 100_000n;
 const CALM_ANSWERS = 20;
 /** How far the logs may trail the head and still be made up from receipts. */
 const MAX_LAG = 16n;
+/** How far to look back for the last deposit before a block. */
+const MAX_LOOK_BACK = 200_000n;
 
 export interface DepositLog {
   /** The contract numbers its deposits from 0. */
@@ -97,6 +99,49 @@ export class DepositLogs {
       if (before < after) blocks.push(block);
       after = before;
     }
+    return this.inReceipts(blocks);
+  }
+
+  /** The deposits up to a block, newest first, in runs with no gap. It ends early where the node cannot show the next. */
+  async *newestFirst(toBlock: bigint): AsyncGenerator<DepositLog[]> {
+    let [count, top] = [await patiently(this.client, () => this.countOrFail(toBlock)), toBlock];
+    const runOf = (logs: DepositLog[]): DepositLog[] =>
+      logs
+        .filter(({ index }) => index < count)
+        .reverse()
+        .filter(({ index }, at) => index === count - 1n - BigInt(at));
+    while (count > 0n) {
+      let run = runOf(await this.lastLogs(top, count).catch(() => []));
+      if (run.length === 0) run = runOf(await this.lastReceipts(top, count).catch(() => []));
+      const oldest = run.at(-1);
+      if (oldest === undefined) return;
+      yield run;
+      [count, top] = [oldest.index, oldest.block];
+    }
+  }
+
+  /** The newest page of logs, up to block `top`, that has an index under `count`. */
+  async lastLogs(top: bigint, count = 2n ** 64n): Promise<DepositLog[]> {
+    const floor = top > MAX_LOOK_BACK ? top - MAX_LOOK_BACK : 0n;
+    for (let span = 1000n; top >= floor; span *= 2n) {
+      const { logs, reached } = await this.page(top, top - span > floor ? top - span : floor);
+      if (logs.some(({ index }) => index < count)) return logs;
+      top = reached - 1n;
+    }
+    return [];
+  }
+
+  /** The deposits of the block in which the contract reached `count`. It needs that block's state. */
+  private async lastReceipts(top: bigint, count: bigint): Promise<DepositLog[]> {
+    const hasReached = async (block: bigint): Promise<boolean> =>
+      block >= 0n && ((await this.count(block)) ?? 0n) >= count;
+    let step = 1n;
+    for (; await hasReached(top - step); step *= 2n) top -= step;
+    for (step /= 2n; step > 0n; step /= 2n) if (await hasReached(top - step)) top -= step;
+    return this.inReceipts([top]);
+  }
+
+  private async inReceipts(blocks: readonly bigint[]): Promise<DepositLog[]> {
     const logs: Log[][] = [];
     for (const blockNumber of blocks) {
       const { transactions } = await getBlock(this.client, { blockNumber });

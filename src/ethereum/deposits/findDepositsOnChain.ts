@@ -6,8 +6,6 @@ import { NotYetError, patiently } from "./patiently";
 import { toPubkeySet } from "./toPubkeySet";
 import type { PriorDeposit } from "./types";
 
-/** How far to look back for a deposit to count on from, on a node that keeps no old state. */
-const MAX_LOOK_BACK = 200_000n;
 const TRIES_AT_A_GAP = 4;
 
 export interface FindDepositsOnChainParameters {
@@ -97,13 +95,7 @@ async function findStart(node: DepositLogs, fromBlock: bigint): Promise<{ index:
     return { index: (await node.count(fromBlock - 1n)) ?? 0n, block: fromBlock };
   } catch {
     // Any earlier log will do: the indexes from there on prove the rest.
-    const floor = fromBlock > MAX_LOOK_BACK ? fromBlock - MAX_LOOK_BACK : 0n;
-    for (let top = fromBlock - 1n, span = 1000n; top >= floor; span *= 2n) {
-      const { logs, reached } = await node.page(top, top - span > floor ? top - span : floor);
-      const last = logs.at(-1);
-      if (last) return { index: last.index + 1n, block: last.block };
-      top = reached - 1n;
-    }
-    return { index: 0n, block: fromBlock };
+    const last = (await node.lastLogs(fromBlock - 1n)).at(-1);
+    return last ? { index: last.index + 1n, block: last.block } : { index: 0n, block: fromBlock };
   }
 }

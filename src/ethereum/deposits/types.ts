@@ -70,7 +70,8 @@ export interface PriorDeposit {
   signed?: { amountGwei: bigint; signature: Hex };
   /** If it comes from a log. */
   transactionHash?: Hex;
-  validator?: { index: number; balanceGwei: bigint; isLeaving: boolean };
+  /** `hasStarted` is false until it is given an activation epoch. */
+  validator?: { index: number; balanceGwei: bigint; isLeaving: boolean; hasStarted?: boolean };
 }
 
 export const GWEI_PER_ETH = 10n ** 9n;
