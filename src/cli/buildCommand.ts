@@ -16,7 +16,7 @@ interface BuildOptions extends CommonOptions {
 }
 
 export async function build(files: string[], options: BuildOptions): Promise<void> {
-  const inspection = await inspectFiles(files, options, "pay");
+  const inspection = await inspectFiles(files, options, "build");
   const { ok, entries, node } = inspection;
   if (!ok) throw new StakesimError(problemLines(entries).join("\n"));
   refuseChoices(entries);

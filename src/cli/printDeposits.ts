@@ -64,11 +64,17 @@ export function recipientLines(entries: readonly CheckedEntry[]): string[] {
 }
 
 /** What is no fault, but may not be what was meant. */
-export function noteLines({ entries, skipped, forkVersion, isQueueSilent }: Inspection): string[] {
+export function noteLines({ entries, skipped, forkVersion, logs, isQueueSilent }: Inspection): string[] {
   const lines: string[] = [];
   if (isQueueSilent)
     lines.push(
       "Warning: the beacon node shows no pending deposits at all. Only --rpc can confirm that no key is among them.",
+    );
+  const unproved =
+    logs === "all" ? 0 : entries.filter(({ needsAllLogs, sent }) => needsAllLogs && sent === "no").length;
+  if (unproved > 0)
+    lines.push(
+      `Warning: ${count(unproved, "top-up")} may be in already. Only all the logs tell, which --rpc alone reads.`,
     );
   if (skipped.length > 0) {
     const names = skipped.slice(0, MAX_NAMED).map((path) => basename(path));

@@ -8,9 +8,8 @@ import { clientOptions } from "../ethereum/deposits/askNodes";
 import { splitIntoBatches, totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import type { CheckedEntry } from "../ethereum/deposits/checkDeposits";
 import type { DeliveryStep } from "../ethereum/deposits/deliver";
-import { depositsToPay, inspectFiles, type Inspection, refuseChoices } from "../ethereum/deposits/inspectFiles";
+import { depositsToPay, inspectFiles, refuseChoices } from "../ethereum/deposits/inspectFiles";
 import { isOpen, sendDeposits, type SendDepositsParameters } from "../ethereum/deposits/sendDeposits";
-import { STANDARD_GWEI } from "../ethereum/deposits/types";
 import { confirm } from "./confirm";
 import type { CommonOptions } from "./deposits";
 import { count, describeError } from "./print";
@@ -19,7 +18,6 @@ import { amountOf, describeChain, describeRoute, noteLines, problemLines, summar
 interface SendOptions extends CommonOptions {
   privateKeyFile?: string;
   from?: Address;
-  topUp?: boolean;
   yes?: boolean;
 }
 
@@ -47,7 +45,7 @@ export async function send(files: string[], options: SendOptions): Promise<void>
 
 async function checkAndSend(files: string[], options: SendOptions, ledger: Ledger): Promise<void> {
   const account = accountOf(options);
-  const inspection = await inspectFiles(files, options, "pay");
+  const inspection = await inspectFiles(files, options, "send");
   const { ok, entries, node, forkVersion, prior } = inspection;
   if (!ok) throw new StakesimError(problemLines(entries).join("\n"));
   if (node === undefined || forkVersion === undefined) {
@@ -59,8 +57,8 @@ async function checkAndSend(files: string[], options: SendOptions, ledger: Ledge
   const { batchDeposit, batchSize, topUp } = options;
   const open = entries.filter((entry) => isOpen(entry, topUp));
   const topUps = open.filter(({ existing }) => existing);
-  if (topUp) refuseUnprovable(topUps, inspection.logs);
-  else refuseTopUps(topUps);
+  if (inspection.logs !== "all") refuseUnprovable(topUps);
+  if (!topUp) refuseTopUps(topUps);
   if (open.length < entries.length)
     say(
       `Leaving out ${count(entries.length - open.length, "key")} already deposited. To pay the same again, use build.`,
@@ -109,19 +107,13 @@ function refuseTopUps(topUps: readonly CheckedEntry[]): void {
   );
 }
 
-/** A validator's balance does not tell which deposits made it. */
-function refuseUnprovable(topUps: readonly CheckedEntry[], logs: Inspection["logs"]): void {
-  for (const { place, deposit, existing, signedFor } of topUps) {
-    if (logs === "all" || !deposit || !existing || existing.stakeGwei < deposit.amountGwei) continue;
-    const isFull = !existing.withdrawalCredentials.startsWith("0x02") && existing.stakeGwei >= STANDARD_GWEI;
-    if (logs === "recent" && !(isFull && signedFor)) continue;
-    throw new StakesimError(
-      `${place}: the key holds ${formatStake(existing.stakeGwei)}, of which this deposit may be a part`,
-      {
-        details: "Nothing was sent. Use a node that has all the logs, without --beacon, or use build if you are sure",
-      },
-    );
-  }
+function refuseUnprovable(topUps: readonly CheckedEntry[]): void {
+  const { place, existing } = topUps.find(({ needsAllLogs }) => needsAllLogs) ?? {};
+  if (existing === undefined) return;
+  throw new StakesimError(
+    `${place}: the key holds ${formatStake(existing.stakeGwei)}, and this deposit may be a part of what it was paid: the node lacks the old logs that would tell`,
+    { details: "Nothing was sent. Use a node that has all the logs, or use build if you are sure" },
+  );
 }
 
 function describeStep({ stage, nonce, transactionHash }: DeliveryStep, amount: string): string {

@@ -6,7 +6,7 @@ import { toAddress } from "../../common/toAddress";
 import { checkAmount } from "./amounts";
 import { checkCredentials } from "./checkCredentials";
 import { checkSignatures } from "./checkSignatures";
-import { hasDeposit, historyOf, type KeyHistory, looksLikeFirst, paysOwner } from "./keyHistory";
+import { hasDeposit, historyOf, type KeyHistory, looksLikeFirst, mayHaveHad, paysOwner } from "./keyHistory";
 import type { Deposit, DepositEntry, PriorDeposit, Problem } from "./types";
 
 export type { PriorDeposit };
@@ -28,6 +28,8 @@ export interface CheckedEntry extends DepositEntry {
    * has about that much from deposits that `prior` does not show.
    */
   sent?: "yes" | "presumed" | "no";
+  /** Only all the logs can show that this very deposit is not in: a balance does not tell which deposits made it. */
+  needsAllLogs?: boolean;
   /** For such a key, whose it is and what it holds. */
   existing?: { withdrawalCredentials: Hex; stakeGwei: bigint; validatorIndex?: number };
 }
@@ -111,6 +113,7 @@ function checkTopUp(entry: Readable, history: KeyHistory, fork: Hex | undefined,
   entry.existing = { withdrawalCredentials, stakeGwei, validatorIndex: validator?.index };
   if (hasDeposit(history, deposit)) entry.sent = "yes";
   else entry.sent = signedFor && looksLikeFirst(history, deposit) ? "presumed" : "no";
+  entry.needsAllLogs = entry.sent !== "yes" && mayHaveHad(history, deposit);
 
   if (fork && signedFor && signedFor !== fork) {
     const message = `it is signed for ${describeFork(signedFor)}, and would top up this key on ${describeFork(fork)}`;

@@ -5,7 +5,9 @@ import { formatStake, refuseToken } from "./amounts";
 import { askNodes, type NodeAnswers, type NodeParameters } from "./askNodes";
 import { type CheckedEntry, checkDeposits, isOk } from "./checkDeposits";
 import { checkCalls, checkWithdrawalAddresses } from "./checkRecipients";
+import { MissingLogsError } from "./findDepositsOnChain";
 import { readDepositPaths } from "./readDepositFile";
+import { isOpen } from "./sendDeposits";
 import type { Deposit } from "./types";
 
 // What the three deposit commands share. Node only.
@@ -14,6 +16,7 @@ export interface InspectParameters extends NodeParameters {
   withdrawalAddress?: Address;
   chainId?: number;
   amountGwei?: bigint;
+  topUp?: boolean;
 }
 
 export interface Inspection extends NodeAnswers {
@@ -23,23 +26,39 @@ export interface Inspection extends NodeAnswers {
   skipped: string[];
 }
 
-/** @param use To pay, transactions are built anew, so where the files' own would go does not matter. */
+/**
+ * @param use To build or send, transactions are built anew, so where the files' own would go does not matter. To
+ * send, all the logs are read where nothing else shows whether a deposit is in.
+ */
 export async function inspectFiles(
   paths: readonly string[],
   parameters: InspectParameters,
-  use: "check" | "pay",
+  use: "check" | "build" | "send",
 ): Promise<Inspection> {
   const { entries: read, skipped } = readDepositPaths(paths, parameters);
-  if (use === "pay") {
+  if (use !== "check") {
     refuseToken(parameters.forkVersion);
     for (const { deposit } of read) refuseToken(deposit?.forkVersion);
   }
-  const answers = await askNodes(
+  let answers = await askNodes(
     read.flatMap(({ pubkey }) => pubkey ?? []),
     parameters,
   );
-  const { forkVersion, prior } = answers;
-  const { entries } = checkDeposits(read, { forkVersion, prior, withdrawalAddress: parameters.withdrawalAddress });
+  const { forkVersion, withAllLogs } = answers;
+  const { withdrawalAddress, topUp } = parameters;
+  let { entries } = checkDeposits(read, { forkVersion, prior: answers.prior, withdrawalAddress });
+  if (
+    use === "send" &&
+    withAllLogs &&
+    isOk(entries) &&
+    entries.some((entry) => entry.needsAllLogs && isOpen(entry, topUp))
+  ) {
+    answers = await withAllLogs().catch((error: unknown) => {
+      if (error instanceof MissingLogsError) return answers;
+      throw error;
+    });
+    ({ entries } = checkDeposits(read, { forkVersion, prior: answers.prior, withdrawalAddress }));
+  }
   const setting = { ...parameters, ...answers };
   await checkWithdrawalAddresses(entries, setting);
   if (use === "check") await checkCalls(entries, setting);

@@ -44,6 +44,11 @@ export function hasDeposit({ deposits }: KeyHistory, { amountGwei, signature }: 
   return deposits.some(({ signed }) => signed?.amountGwei === amountGwei && signed.signature === signature);
 }
 
+/** Whether its validator may have had this deposit in blocks whose logs were not read. Once it starts, it can withdraw. */
+export function mayHaveHad({ validator }: KeyHistory, { amountGwei }: Deposit): boolean {
+  return validator !== undefined && (validator.hasStarted !== false || validator.balanceGwei >= amountGwei);
+}
+
 /** A beacon node keeps no old deposits. A whole stake, for a validator that has about that much, is taken for its first. */
 export function looksLikeFirst({ deposits, stakeGwei }: KeyHistory, { amountGwei }: Deposit): boolean {
   const isAbout = stakeGwei > amountGwei - GWEI_PER_ETH && stakeGwei < amountGwei + amountGwei / 8n;

@@ -23,7 +23,10 @@ export interface SendDepositsParameters {
   /** What is known of these keys, from all the blocks before `fromBlock`. */
   prior: readonly PriorDeposit[];
   fromBlock: bigint;
-  /** Also pay keys that hold another deposit already. Without this it stops at one. */
+  /**
+   * Also pay keys that hold another deposit already. Without this it stops at one. With it, `prior` must have all the
+   * logs' deposits, as a beacon node keeps no old ones.
+   */
   topUp?: boolean;
   /** For an account of the node's: try `eth_signTransaction`, so that the hash is known before the broadcast. */
   asksNodeToSign?: boolean;
