@@ -7,9 +7,8 @@ import { formatStake } from "../ethereum/deposits/amounts";
 import { clientOptions } from "../ethereum/deposits/askNodes";
 import { splitIntoBatches, totalWei } from "../ethereum/deposits/buildDepositTransactions";
 import type { CheckedEntry } from "../ethereum/deposits/checkDeposits";
-import type { DeliveryStep } from "../ethereum/deposits/deliver";
 import { depositsToPay, inspectFiles, refuseChoices } from "../ethereum/deposits/inspectFiles";
-import { isOpen, sendDeposits, type SendDepositsParameters } from "../ethereum/deposits/sendDeposits";
+import { isOpen, sendDeposits, type SendingStep } from "../ethereum/deposits/sendDeposits";
 import { confirm } from "./confirm";
 import type { CommonOptions } from "./deposits";
 import { count, describeError } from "./print";
@@ -67,8 +66,8 @@ async function checkAndSend(files: string[], options: SendOptions, ledger: Ledge
   if (open.length === 0) return say([...notes, "There was nothing to send."].join("\n"));
 
   const deposits = depositsToPay(open, batchDeposit);
-  const { depositContract, nextBlock: fromBlock } = node;
-  const plan = { deposits, forkVersion, prior, batchDeposit, batchSize, topUp, depositContract, fromBlock };
+  const { depositContract, nextBlock: fromBlock, headHash: priorHash } = node;
+  const plan = { deposits, forkVersion, prior, batchDeposit, batchSize, topUp, depositContract, fromBlock, priorHash };
   const [needed, balance] = [totalWei(deposits), await getBalance(node.client, account)];
   if (balance <= needed)
     throw new StakesimError(
@@ -81,12 +80,16 @@ async function checkAndSend(files: string[], options: SendOptions, ledger: Ledge
   say([...summaryLines({ ...inspection, entries: open }), route, ...notes].join("\n"));
   if (!options.yes && !(await confirm("A deposit cannot be undone."))) throw new StakesimError("Nothing was sent");
 
-  const onProgress: SendDepositsParameters["onProgress"] = (step) => {
+  let done = 0;
+  const onProgress = (step: SendingStep): void => {
+    if (step.stage === "dropped") {
+      ledger.mined = ledger.mined.filter((hash) => hash !== step.transactionHash);
+      done -= step.deposits.length;
+    }
     if (step.transactionHash) ledger.unconfirmed.add(step.transactionHash);
     say(describeStep(step, amountOf(step.deposits)));
   };
   const wallet = createClient({ account, ...clientOptions(options.rpc) });
-  let done = 0;
   for await (const sent of sendDeposits(wallet, { ...plan, asksNodeToSign: true, onProgress })) {
     ledger.mined.push(sent.transactionHash);
     ledger.unconfirmed.delete(sent.transactionHash);
@@ -116,13 +119,14 @@ function refuseUnprovable(topUps: readonly CheckedEntry[]): void {
   );
 }
 
-function describeStep({ stage, nonce, transactionHash }: DeliveryStep, amount: string): string {
+function describeStep({ stage, nonce, transactionHash }: SendingStep, amount: string): string {
   const name = transactionHash ?? "the transaction";
   const hashless = transactionHash ? "" : ". The node signs it, so its hash follows";
   return {
     broadcasting: `Broadcasting ${name}, with nonce ${nonce}: ${amount}${hashless}`,
     unanswered: `The node's reply was lost. Looking for ${name}`,
     accepted: `The node has it as ${name}`,
+    dropped: `A reorganisation has dropped ${name}, so its deposits are not in`,
     waiting: `Still waiting for ${name}. It is safe to stop, and to run this again once it is mined or dropped`,
   }[stage];
 }
