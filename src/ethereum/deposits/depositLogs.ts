@@ -22,6 +22,7 @@ const CALM_ANSWERS = 20;
 const MAX_LAG = 16n;
 /** How far to look back for the last deposit before a block. */
 const MAX_LOOK_BACK = 200_000n;
+const MAX_STEPS = 150;
 
 export interface DepositLog {
   /** The contract numbers its deposits from 0. */
@@ -131,14 +132,22 @@ export class DepositLogs {
     return [];
   }
 
-  /** The deposits of the block in which the contract reached `count`. It needs that block's state. */
-  private async lastReceipts(top: bigint, count: bigint): Promise<DepositLog[]> {
-    const hasReached = async (block: bigint): Promise<boolean> =>
-      block >= 0n && ((await this.count(block)) ?? 0n) >= count;
-    let step = 1n;
-    for (; await hasReached(top - step); step *= 2n) top -= step;
-    for (step /= 2n; step > 0n; step /= 2n) if (await hasReached(top - step)) top -= step;
-    return this.inReceipts([top]);
+  /** The deposits of the block in which the contract reached `count`, found by halving. */
+  private lastReceipts(top: bigint, count: bigint): Promise<DepositLog[]> {
+    let steps = 0;
+    const rootAt = async (blockNumber: bigint): Promise<Hex> =>
+      (await getBlock(this.client, { blockNumber })).stateRoot;
+    const search = async (after: bigint, upTo: bigint): Promise<DepositLog[]> => {
+      if (++steps > MAX_STEPS) return [];
+      // Zero tells nothing: old state is pruned, and Hardhat has none inside a stretch that was mined at once.
+      const before = (await this.count(after).catch(() => 0n)) ?? 0n;
+      if (before >= count || (before === 0n && (await rootAt(after)) === (await rootAt(upTo)))) return [];
+      if (upTo - after === 1n) return (await this.inReceipts([upTo])).filter(({ index }) => index < count);
+      const middle = (after + upTo) / 2n;
+      const later = await search(middle, upTo);
+      return later.length > 0 ? later : search(after, middle);
+    };
+    return search(0n, top);
   }
 
   private async inReceipts(blocks: readonly bigint[]): Promise<DepositLog[]> {

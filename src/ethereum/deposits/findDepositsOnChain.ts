@@ -91,11 +91,10 @@ export function findHead(client: Client, depositContract: Address, atLeast = 0n)
 /** The first index that must be seen, and a block that is not after its own. */
 async function findStart(node: DepositLogs, fromBlock: bigint): Promise<{ index: bigint; block: bigint }> {
   if (fromBlock === 0n) return { index: 0n, block: 0n };
-  try {
-    return { index: (await node.count(fromBlock - 1n)) ?? 0n, block: fromBlock };
-  } catch {
-    // Any earlier log will do: the indexes from there on prove the rest.
-    const last = (await node.lastLogs(fromBlock - 1n)).at(-1);
-    return last ? { index: last.index + 1n, block: last.block } : { index: 0n, block: fromBlock };
-  }
+  // Hardhat answers with a count of zero inside a stretch of blocks that were mined at once.
+  const count = await node.count(fromBlock - 1n).catch(() => undefined);
+  if (count) return { index: count, block: fromBlock };
+  // Any earlier log will do: the indexes from there on prove the rest.
+  const last = (await node.lastLogs(fromBlock - 1n)).at(-1);
+  return last ? { index: last.index + 1n, block: last.block } : { index: 0n, block: fromBlock };
 }

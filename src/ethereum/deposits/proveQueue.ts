@@ -1,12 +1,15 @@
 import type { DepositLogs } from "./depositLogs";
 import type { BeaconAnswer } from "./findDepositsOnBeacon";
 import { historyOf } from "./keyHistory";
+import type { PriorDeposit } from "./types";
 
+/** Pages of logs, or blocks of receipts. */
 const MAX_RUNS = 8;
 
 /**
- * Whether the beacon node's queue accounts for the newest deposits that it has seen. Deposits leave it in order, so it
- * is whole if it has the newest one that is not a validator's, or if it is past the one that made the newest validator.
+ * Whether the beacon node accounts for the newest deposits that it has seen: each is queued or has a validator. An
+ * empty queue needs more, as a top-up has a validator either way. Deposits leave the queue in order, so the older ones
+ * are out if these go back to the contract's first, or include the newest validator's.
  *
  * `seenBlock` is the last block whose deposits the beacon node has, and `toBlock` is the execution node's head.
  */
@@ -15,23 +18,23 @@ export async function proveQueue(
   logs: DepositLogs,
   { seenBlock, toBlock }: { seenBlock: bigint; toBlock: bigint },
 ): Promise<boolean> {
-  let left = MAX_RUNS;
+  // One with a bad signature leaves no trace.
+  const isSigned = (deposit: PriorDeposit): boolean => historyOf([deposit], forkVersion) !== undefined;
+  let [left, newest] = [MAX_RUNS, -1];
   for await (const run of logs.newestFirst(toBlock)) {
     const seen = run.filter(({ block }) => block <= seenBlock).map(({ deposit }) => deposit);
-    const keys = new Set(seen.map(({ pubkey }) => pubkey).filter((pubkey) => !queued.has(pubkey)));
-    const validators = new Map((await findValidators([...keys])).map(({ pubkey, validator }) => [pubkey, validator]));
-    for (const deposit of seen) {
-      if (queued.has(deposit.pubkey)) return true;
-      // One with a bad signature leaves no trace, and neither does a top-up.
-      if (historyOf([deposit], forkVersion) === undefined) continue;
+    const out = seen.filter(({ pubkey }) => !queued.has(pubkey));
+    const found = await findValidators([...new Set(out.map(({ pubkey }) => pubkey))]);
+    const validators = new Map(found.map(({ pubkey, validator }) => [pubkey, validator]));
+    for (const deposit of out) {
       const validator = validators.get(deposit.pubkey);
-      if (validator === undefined) return false;
-      const holdsIt = 4n * validator.balanceGwei > 3n * (deposit.signed?.amountGwei ?? 0n);
-      if (holdsIt && (await findValidators([String(validator.index + 1)])).length === 0) return true;
+      if (validator === undefined && isSigned(deposit)) return false;
+      const holdsIt = validator && 4n * validator.balanceGwei > 3n * (deposit.signed?.amountGwei ?? 0n);
+      if (holdsIt && validator.index > newest && isSigned(deposit)) newest = validator.index;
     }
-    if (run.at(-1)?.index === 0n) return true;
+    if (out.length < seen.length || run.at(-1)?.index === 0n) return true;
     if (--left === 0) break;
   }
-  // With nothing to hold it against, a queue is believed unless it is silence.
-  return queued.size > 0 || (await logs.count(toBlock)) === 0n;
+  if (queued.size > 0 || (await logs.count(toBlock)) === 0n) return true;
+  return newest >= 0 && (await findValidators([String(newest + 1)])).length === 0;
 }

@@ -67,10 +67,11 @@ function readInFolder(path: string, parameters: ReadDepositsParameters): Deposit
 /** What is cut off early has nothing left to tell its kind by, so only a name can clear it. */
 function mayBeDamaged(name: string, text: string, isOtherKind: boolean): boolean {
   if (DEPOSIT_FILE.test(name) || DEPOSIT_HEADER.test(text.slice(0, 1000))) return true;
-  if (isOtherKind) return false;
-  if (DEPOSIT_TEXT.test(text)) return true;
+  if (!isOtherKind && DEPOSIT_TEXT.test(text)) return true;
   if (OTHER_NAME.test(name)) return false;
-  if (/\.(nd)?jsonl?$/i.test(name) || /^\s*(\[\s*\{|\{\s*")/.test(text)) return true;
+  if (/\.(nd)?jsonl?$/i.test(name)) return !isOtherKind || !/^\s*[[{"]/.test(text);
+  if (isOtherKind) return false;
+  if (/^\s*(\[\s*\{|\{\s*")/.test(text)) return true;
   return /\.([ct]sv|hex|rlp)$|deposit/i.test(name) && /^[\s\0]*$|^"?pub_?key/i.test(text);
 }
 
