@@ -27,9 +27,11 @@ export async function proveQueue(
     const found = await findValidators([...new Set(out.map(({ pubkey }) => pubkey))]);
     const validators = new Map(found.map(({ pubkey, validator }) => [pubkey, validator]));
     for (const deposit of out) {
-      const validator = validators.get(deposit.pubkey);
-      if (validator === undefined && isSigned(deposit)) return false;
-      const holdsIt = validator && 4n * validator.balanceGwei > 3n * (deposit.signed?.amountGwei ?? 0n);
+      const [validator, amountGwei] = [validators.get(deposit.pubkey), deposit.signed?.amountGwei ?? 0n];
+      // Until a validator starts, it holds all that it was paid.
+      if (validator ? validator.hasStarted === false && validator.balanceGwei < amountGwei : isSigned(deposit))
+        return false;
+      const holdsIt = validator && 4n * validator.balanceGwei > 3n * amountGwei;
       if (holdsIt && validator.index > newest && isSigned(deposit)) newest = validator.index;
     }
     if (out.length < seen.length || run.at(-1)?.index === 0n) return true;

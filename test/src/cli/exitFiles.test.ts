@@ -102,7 +102,15 @@ describe("Exit messages and keystores, as people have them @process", () => {
   });
 
   it("passes over a folder's other files, but never what could be a damaged message", async () => {
-    const others = ["README.md", "deposit_data-1.json", "keystore-0.json", "keystore-0.txt", "settings.json", "z.json"];
+    const others = [
+      "exit-1.json:Zone.Identifier",
+      "README.md",
+      "deposit_data-1.json",
+      "keystore-0.json",
+      "keystore-0.txt",
+      "settings.json",
+      "z.json",
+    ];
     const damaged = {
       "101.json": "",
       "exit-7.txt": "",
@@ -127,10 +135,8 @@ describe("Exit messages and keystores, as people have them @process", () => {
   it("encrypts under no password but the one that was meant", async () => {
     for (const [password, reason] of [
       [read("password-windows-1252.txt"), "is not UTF-8"],
-      [read("password-trailing-space.txt"), "ends with a space"],
       [String(read("password-windows-1252.txt")), "U+FFFD"],
       [Buffer.from("пароль", "utf16le"), "control characters"],
-      [Buffer.from("one\ntwo\n"), "several lines"],
     ])
       expect((await errorOf(encryptKeystore(Buffer.from("x"), password))).message).to.include(reason);
     const encrypt = (file) => cli(["encrypt", vector("exit-plain.json"), "--password-file", file, "--out", "d"]);
@@ -144,6 +150,25 @@ describe("Exit messages and keystores, as people have them @process", () => {
     expect(await open(readFileSync(path("d/exit-100.json")), { password: read("password-utf8.txt") })).to.deep.equal([
       A,
     ]);
+  });
+
+  it("encrypts with a space or a second line in the password, as release 0.1.0 did, and warns", async () => {
+    for (const [out, file, password, warning] of [
+      ["space", "secret \r\n", "secret ", "ends with a space"],
+      ["lines", "one\ntwo\n", "onetwo", "several lines"],
+    ]) {
+      save({ odd: file });
+      const { code, stderr } = await cli([
+        "encrypt",
+        vector("exit-plain.json"),
+        "--password-file",
+        "odd",
+        "--out",
+        out,
+      ]);
+      expect([code, stderr.includes(warning)], stderr).to.deep.equal([0, true]);
+      expect(await open(readFileSync(path(`${out}/exit-100.json`)), { password })).to.deep.equal([A]);
+    }
   });
 
   it("opens what release 0.1.0 encrypted with a Windows-1252 password file", async () => {
