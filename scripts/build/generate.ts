@@ -88,7 +88,10 @@ const GENESIS_SOURCES = [
 
 // After every compile, so that `hardhat coverage` installs the instrumented mocks.
 task(TASK_COMPILE, async (_, hre, runSuper) => {
-  await runSuper();
+  // The warnings would load the chains, whose code is written only below.
+  const { stakesim } = hre.config;
+  hre.config.stakesim = { ...stakesim, warnings: false };
+  await runSuper().finally(() => (hre.config.stakesim = stakesim));
   const source = join(hre.config.paths.root, "src");
   const write = (name: string, lines: string[]): void => {
     const [path, text] = [join(source, "generated", name), `${lines.join("\n")}\n`];
