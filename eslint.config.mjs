@@ -4,7 +4,17 @@ import tseslint from "typescript-eslint";
 
 const CHAINS = ["monad", "sei", "fenine", "ethereum", "avalanche", "solana", "dash"];
 const HOSTS = ["cli", "edr", "lint", "hardhat", "hardhat3", "node", "servers"];
-const TOP = [...HOSTS, "ejector", "providers", "replay", "chains", "simulate", "Simulation", "createMiddleware", "profiles"];
+const TOP = [
+  ...HOSTS,
+  "ejector",
+  "providers",
+  "replay",
+  "chains",
+  "simulate",
+  "Simulation",
+  "createMiddleware",
+  "profiles",
+];
 
 const HARDHAT = { regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the plugins import Hardhat." };
 const local = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message, caseSensitive: true });
