@@ -14,7 +14,7 @@ export interface Host {
   /** The network ends with the process, so Ignition keeps no journal unless it is told to. */
   isInProcess: boolean;
   /** Of a network that is not in the process. */
-  url?(): Promise<string | undefined>;
+  url?: () => Promise<string | undefined>;
   /** Makes an error that this Hardhat prints without a stack. */
   toError(message: string): Error;
   refusesHardhat2Artifacts?: boolean;
