@@ -9,7 +9,9 @@ export const ROOT = resolve(__dirname, "../..");
 export const HARDHAT = require.resolve("hardhat/internal/cli/bootstrap");
 
 // So that a child does not take this run's network or arguments for its own.
-const ENV = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(HARDHAT_|INIT_CWD)/.test(name)));
+const INHERITED = Object.entries(process.env).filter(([name]) => !/^(HARDHAT_|INIT_CWD|FORCE_COLOR)/.test(name));
+// Where CI is set, Hardhat colours even what goes to a pipe.
+const ENV = { ...Object.fromEntries(INHERITED), NO_COLOR: "1" };
 
 export function runNode(args, { input = "", env = {}, cwd = ROOT } = {}) {
   return new Promise<{ code; stdout: string; stderr: string }>((done) => {
