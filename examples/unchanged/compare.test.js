@@ -31,6 +31,8 @@ before(async () => {
       ),
     );
   }
+  // Hardhat prints its advice on forks only the first time.
+  await run({ LIBRARY: "ethers", FORK: forks[143] }, "test", "test/ethers.js");
 });
 after(() => anvils.forEach((anvil) => anvil.kill()));
 

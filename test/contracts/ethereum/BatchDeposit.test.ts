@@ -110,11 +110,13 @@ describe("BatchDeposit", () => {
     });
   }
 
-  it("refuses its own deposit contract as the withdrawal address, wherever that is", async () => {
+  it("refuses its own deposit contract as the withdrawal address, wherever that is, and mainnet's", async () => {
     const other = await ethers.deployContract("BatchDeposit", [batch]);
-    const deposits = [fakeDeposit(0, { credentials: credentialsOf("0x01", batch.target) })];
-    const call = other.batchDeposit(...asArrays(deposits), { value: ether(32) });
-    await refuses(call, "UnspendableWithdrawalAddress", 0, batch.target);
+    for (const address of [batch.target, DEPOSIT_CONTRACT_ADDRESS]) {
+      const deposits = [fakeDeposit(0, { credentials: credentialsOf("0x01", address) })];
+      const call = other.batchDeposit(...asArrays(deposits), { value: ether(32) });
+      await refuses(call, "UnspendableWithdrawalAddress", 0, address);
+    }
   });
 
   it("refuses arrays of different lengths", async () => {

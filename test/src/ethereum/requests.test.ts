@@ -46,6 +46,8 @@ describe("Pre-flight checks and request builders", () => {
     await ethereum.advanceEpochs(256);
     await ethereum.exit(key.leaving);
     await withdraw(owner, key.busy, GWEI);
+    // From an epoch's first slot, so that the young one does not age while the tests run.
+    await ethereum.advanceSlots(32 - (Number((await ethereum.clock()).slot) % 32));
     Object.assign(key, { young: await add(), waiting: await add({ active: false }), unknown: UNKNOWN });
     await ethereum.advanceSlots(1);
   });
