@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { isFile } from "../../src/common/isFile";
 
 const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 const OURS_OR_COMPUTED = /stakesim|\b(?:import|require)\s*\(\s*[^\s"']/i;
@@ -31,8 +32,4 @@ function mayLeadToOurs(file: string, name: string, seen: Set<string>): boolean {
   const manifest = folders.map((folder) => join(folder, packageName, "package.json")).find(isFile);
   // What is not an installed package is an alias, for any file.
   return manifest === undefined || readFileSync(manifest, "utf8").includes("stakesim");
-}
-
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }

@@ -8,10 +8,10 @@ import {
   numberToHex,
   parseEventLogs,
 } from "viem/utils";
-import { bytes } from "../../beacon/roots";
 import { mapConcurrently } from "../../common/mapConcurrently";
 import { StakesimError } from "../../common/StakesimError";
 import { depositContractAbi as abi } from "../../generated/abi/ethereum";
+import { littleEndian } from "../littleEndian";
 import { isRateLimit, NotYetError, patiently } from "./patiently";
 import type { PriorDeposit } from "./types";
 
@@ -170,8 +170,4 @@ export class DepositLogs {
       this.address,
     );
   }
-}
-
-function littleEndian(value: Hex): bigint {
-  return new DataView(bytes(value).buffer).getBigUint64(0, true);
 }

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
 import type { Hex } from "viem";
+import { isFile } from "../../common/isFile";
 import { mapConcurrently } from "../../common/mapConcurrently";
 import { decodeText, readBytes } from "../../common/readText";
 import { messageOf, StakesimError } from "../../common/StakesimError";
@@ -125,12 +125,4 @@ function ownPasswordFiles({ path, keystore }: FoundKeystore, given: string | und
     names.map((file) => join(folder, file)),
   );
   return [...new Set(files)].filter((file) => resolve(file) !== resolve(path));
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

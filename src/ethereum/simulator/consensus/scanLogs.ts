@@ -4,6 +4,7 @@ import type { BlockOperation } from "../../../beacon/types";
 import type { DevNode } from "../../../devnet/DevNode";
 import { depositContractAbi } from "../../../generated/abi/ethereum";
 import { CONSOLIDATION_REQUEST_ADDRESS, DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../constants";
+import { littleEndian } from "../../littleEndian";
 import type { RequestLog } from "../requestQueue";
 import type { Scan } from "./protocol";
 
@@ -53,15 +54,11 @@ function toOperation(address: string, { data, transactionHash }: RequestLog): Bl
       DEPOSIT_EVENT.inputs,
       data,
     );
-    const [amount, index] = [littleEndian(rawAmount), littleEndian(rawIndex)];
+    const [amount, index] = [String(littleEndian(rawAmount)), String(littleEndian(rawIndex))];
     return { kind: "deposit", pubkey, withdrawalCredentials, amount, signature, index, transactionHash };
   }
   const [source, pubkey, rest] = [sliceHex(data, 0, 20), sliceHex(data, 20, 68), sliceHex(data, 68)];
   return address === WITHDRAWAL_REQUEST_ADDRESS.toLowerCase()
     ? { kind: "withdrawal", source, pubkey, amount: BigInt(rest).toString(), transactionHash }
     : { kind: "consolidation", source, sourcePubkey: pubkey, targetPubkey: rest, transactionHash };
-}
-
-function littleEndian(value: Hex): string {
-  return Buffer.from(value.slice(2), "hex").readBigUInt64LE().toString();
 }
