@@ -54,7 +54,7 @@ export default defineConfig(
       "@typescript-eslint/require-await": "off",
     },
   },
-  layer(["src/**"], [HARDHAT], ["src/hardhat/**", "src/hardhat3/**"]),
+  layer(["src/**"], [HARDHAT], ["src/hosts/**"]),
   layer(
     ["src/common/**"],
     [HARDHAT, local([...TOP, ...CHAINS, "devnet", "beacon"], "common imports nothing of ours.")],

@@ -6,9 +6,9 @@ import type { HardhatUserConfig, SolcUserConfig } from "hardhat/types";
 import { SOLC_VERSION } from "./scripts/build/compiler";
 import "./scripts/build/generate";
 import "./scripts/demo/task";
-import { explorers, networks } from "./scripts/networks";
-import "./scripts/replay";
-import "./src/hardhat";
+import { explorers, networks } from "./scripts/build/networks";
+import "./scripts/check/replay";
+import "./src/hosts/hardhat2";
 
 const ETHEREUM = readdirSync(join(__dirname, "contracts/ethereum"))
   .filter((name) => name.endsWith(".sol"))

@@ -1,21 +1,27 @@
-export type { AvalancheOptions, AvalancheSimulator } from "./avalanche/simulator";
-export type { Dropped } from "./beacon/types";
-export type { ValidatorStatus } from "./beacon/validators";
-export type { SimulateOptions } from "./chains";
+export type { AvalancheOptions, AvalancheSimulator } from "./chains/avalanche/simulator";
+export type { Dropped } from "./chains/ethereum/beacon/types";
+export type { ValidatorStatus } from "./chains/ethereum/beacon/validators";
+export type { SimulateOptions } from "./chains/registry";
 export { StakesimError } from "./common/StakesimError";
-export type { DashControls, DashOptions } from "./dash/simulator/types";
+export type { DashControls, DashOptions } from "./chains/dash/simulator";
 export type { Eip1193Provider } from "./devnet/types";
-export type { EthereumOptions, EthereumSimulator } from "./ethereum/simulator";
-export type { BeaconValidator } from "./ethereum/simulator/views";
-export type { FenineOptions, FenineSimulator } from "./fenine/simulator";
-export type { MonadOptions, MonadSimulator } from "./monad/simulator";
-export type { ProfileName } from "./profiles";
-export type { ClientKeys, Credentials, Fault, ProviderApi, ProviderApiOptions } from "./providers";
-export { createGalaxyToken } from "./providers/galaxy/token";
-export { replay, type ReplayOutcome } from "./replay";
-export type { SeiOptions, SeiParams, SeiSimulator } from "./sei/simulator";
-export { type ListenOptions, type Server, startAvalancheApi, startBeaconApi, startProviderApi } from "./servers";
-export { simulate } from "./simulate";
-export type { Simulation } from "./Simulation";
-export type { SolanaControls, SolanaOptions } from "./solana/simulator/types";
-export { stakesimChai } from "./stakesimChai";
+export type { EthereumOptions, EthereumSimulator } from "./chains/ethereum/simulator";
+export type { BeaconValidator } from "./chains/ethereum/simulator/views";
+export type { FenineOptions, FenineSimulator } from "./chains/fenine/simulator";
+export type { MonadOptions, MonadSimulator } from "./chains/monad/simulator";
+export type { ProfileName } from "./chains/profiles";
+export type { ClientKeys, Credentials, Fault, ProviderApi, ProviderApiOptions } from "./services/providers";
+export { createGalaxyToken } from "./services/providers/galaxy/token";
+export { replay, type ReplayOutcome } from "./simulation/replay";
+export type { SeiOptions, SeiParams, SeiSimulator } from "./chains/sei/simulator";
+export {
+  type ListenOptions,
+  type Server,
+  startAvalancheApi,
+  startBeaconApi,
+  startProviderApi,
+} from "./services/servers";
+export { simulate } from "./simulation/simulate";
+export type { Simulation } from "./simulation/Simulation";
+export type { SolanaControls, SolanaOptions } from "./chains/solana/simulator/types";
+export { stakesimChai } from "./simulation/stakesimChai";

@@ -1,3 +1,3 @@
-import { defineModules } from "../defineModules";
+import { defineModules } from "../../src/hosts/ignition/defineModules";
 
 export default defineModules().NFTPassportModule;

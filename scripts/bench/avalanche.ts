@@ -1,8 +1,8 @@
 import { config } from "hardhat";
 import { createPublicClient, createWalletClient, custom, parseEther } from "viem";
 import { simulate, type SimulateOptions } from "../../src";
-import * as sdk from "../../src/avalanche";
-import { bareProvider } from "../bareProvider";
+import * as sdk from "../../src/chains/avalanche";
+import { bareProvider } from "../build/bareProvider";
 import { median, medianOf, milliseconds, ms, type Row } from "./report";
 
 const RUNS = 9;

@@ -1,7 +1,7 @@
 import type { ContractTransactionResponse, Signer } from "ethers";
 import { ethers, network, stakesim } from "hardhat";
-import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/monad/constants";
-import { SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from "../../src/sei/constants";
+import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/chains/monad/client/constants";
+import { SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from "../../src/chains/sei/client/constants";
 import { medianOf, milliseconds, ms, type Row, whole } from "./report";
 
 const { monad, sei } = stakesim;

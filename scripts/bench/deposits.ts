@@ -1,6 +1,6 @@
 import { PublicKey, Signature, verify } from "@chainsafe/blst";
-import { checkDeposits, formatDeposits, generateDeposits, readDeposits } from "../../src/ethereum";
-import { toSigned } from "../../src/ethereum/deposits/checkSignatures";
+import { checkDeposits, formatDeposits, generateDeposits, readDeposits } from "../../src/chains/ethereum";
+import { toSigned } from "../../src/chains/ethereum/client/deposits/checkSignatures";
 import { medianOf, milliseconds, ms, type Row } from "./report";
 
 export async function* depositRows(): AsyncGenerator<Row> {

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { PublicKey, Signature, verify } from "@chainsafe/blst";
 import hre from "hardhat";
 import { startBeaconApi } from "../../src";
-import { bytes, exitSigningRoot } from "../../src/beacon/roots";
-import { forkData } from "../../src/beacon/signatures";
+import { bytes, exitSigningRoot } from "../../src/chains/ethereum/beacon/roots";
+import { forkData } from "../../src/chains/ethereum/beacon/signatures";
 import { listen } from "../../src/common/http/listen";
-import { LIDO_LOCATOR_ADDRESS } from "../../src/ethereum/constants";
-import { formatExit, signExit } from "../../src/ethereum/exits";
-import { createRpcServer } from "../../src/node/createRpcServer";
+import { LIDO_LOCATOR_ADDRESS } from "../../src/chains/ethereum/client/constants";
+import { formatExit, signExit } from "../../src/chains/ethereum/client/exits";
+import { createRpcServer } from "../../src/services/node/createRpcServer";
 import { startCommand } from "./processes";
 import { milliseconds, ms, type Row, whole } from "./report";
 

@@ -1,6 +1,6 @@
 import { json } from "node:stream/consumers";
-import { BeaconChain } from "../../dist/esm/src/beacon/BeaconChain.js";
-import { resolveConfig } from "../../dist/esm/src/beacon/config.js";
+import { BeaconChain } from "../../dist/esm/src/chains/ethereum/beacon/BeaconChain.js";
+import { resolveConfig } from "../../dist/esm/src/chains/ethereum/beacon/config.js";
 import { peakMegabytes } from "./peakMemory.mjs";
 
 // The built engine, with a block in every slot and its history kept. A process of its own, to measure its memory.

@@ -1,6 +1,6 @@
 import type { ContractTransactionResponse } from "ethers";
 import { ethers, network } from "hardhat";
-import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum/constants";
+import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chains/ethereum/client/constants";
 
 export interface GasRow {
   name: string;

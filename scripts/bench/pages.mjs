@@ -1,4 +1,4 @@
-import { createGalaxyToken } from "../../dist/esm/src/providers/galaxy/token.js";
+import { createGalaxyToken } from "../../dist/esm/src/services/providers/galaxy/token.js";
 
 // Asks for page after page, and prints how long each took. A process of its own, so that the pauses of a large
 // client's garbage collector are not counted as the server's.

@@ -74,7 +74,10 @@ function project(name: string, plugin: string): (...args: string[]) => string {
 
 export async function* pluginRows(): AsyncGenerator<Row> {
   const bare = project("bare", "");
-  const plugged = project("plugged", `require(${JSON.stringify(join(config.paths.root, "dist/cjs/src/hardhat"))});`);
+  const plugged = project(
+    "plugged",
+    `require(${JSON.stringify(join(config.paths.root, "dist/cjs/src/hosts/hardhat2"))});`,
+  );
 
   const runs: [number, number][] = [];
   for (let run = 0; run < RUNS; run++)

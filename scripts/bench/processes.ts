@@ -12,7 +12,7 @@ export interface Running {
 
 /** The built command, in a process of its own. */
 export function startCommand(args: string[], env: Record<string, string> = {}): Running {
-  const child = spawn(process.execPath, ["dist/cjs/src/cli/main.js", ...args], {
+  const child = spawn(process.execPath, ["dist/cjs/src/hosts/cli/main.js", ...args], {
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });

@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import { promisify } from "node:util";
 import { createGalaxyToken, type Credentials } from "../../src";
 import { fetchJson } from "../../src/common/fetchJson";
-import { generateDeposits } from "../../src/ethereum";
-import type { NodeInfo } from "../../src/node/startNode";
+import { generateDeposits } from "../../src/chains/ethereum";
+import type { NodeInfo } from "../../src/services/node/startNode";
 import { startCommand } from "./processes";
 import { median, milliseconds, ms, type Row, whole } from "./report";
 

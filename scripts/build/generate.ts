@@ -80,10 +80,10 @@ const [CONSOLE, SIGNALS_UNDER_FORGE] = ["636f6e736f6c652e6c6f67", "0000000000000
 
 /** With the mocks' code, these decide what a recording holds. */
 const GENESIS_SOURCES = [
-  "monad/simulator/controls.ts",
-  "sei/simulator/controls.ts",
-  "sei/simulator/params.ts",
-  "fenine/simulator/controls.ts",
+  "chains/monad/simulator/controls.ts",
+  "chains/sei/simulator/controls.ts",
+  "chains/sei/simulator/params.ts",
+  "chains/fenine/simulator/controls.ts",
 ];
 
 // After every compile, so that `hardhat coverage` installs the instrumented mocks.

@@ -13,7 +13,9 @@ function compile(folder, module, manifest) {
     stdio: "inherit",
   });
   // Bundlers read the nearest package.json, which is this one.
-  const browser = { "./src/beacon/bls/backend.js": "./src/beacon/bls/browserBackend.js" };
+  const browser = {
+    "./src/chains/ethereum/beacon/bls/backend.js": "./src/chains/ethereum/beacon/bls/browserBackend.js",
+  };
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, browser }));
 }
 
@@ -30,6 +32,6 @@ rmSync("dist", { recursive: true, force: true });
 compile("dist/cjs", "commonjs", { type: "commonjs" });
 compile("dist/esm", "es2022", { type: "module", sideEffects: false });
 addExtensions("dist/esm");
-for (const unused of ["esm/src/hardhat", "esm/src/cli"]) rmSync(join("dist", unused), { recursive: true });
-copyFileSync("src/hardhat3/plugin.d.ts", "dist/esm/src/hardhat3/index.d.ts");
-chmodSync("dist/cjs/src/cli/main.js", 0o755);
+for (const unused of ["esm/src/hosts/hardhat2", "esm/src/hosts/cli"]) rmSync(join("dist", unused), { recursive: true });
+copyFileSync("src/hosts/hardhat3/plugin.d.ts", "dist/esm/src/hosts/hardhat3/index.d.ts");
+chmodSync("dist/cjs/src/hosts/cli/main.js", 0o755);

@@ -4,16 +4,16 @@ import { WITNESS } from "../../src/devnet/addresses";
 import { blockless, type Changes } from "../../src/devnet/blockless";
 import { DevNode } from "../../src/devnet/DevNode";
 import { DEFAULT_VALIDATORS, type Genesis } from "../../src/devnet/genesis";
-import { genesisAt, MOVED_SYSTEM_ADDRESS } from "../../src/fenine/simulator/controls";
+import { genesisAt, MOVED_SYSTEM_ADDRESS } from "../../src/chains/fenine/simulator/controls";
 import { witnessCode } from "../../src/generated/code/common";
 import { fenineSystemMockCode } from "../../src/generated/code/fenine";
 import { monadStakingMockCode } from "../../src/generated/code/monad";
 import { seiChainCode } from "../../src/generated/code/sei";
-import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/monad/constants";
-import { genesis as monadGenesis } from "../../src/monad/simulator/controls";
-import { SEI_CHAIN, genesis as seiGenesis } from "../../src/sei/simulator/controls";
-import { identify } from "../../src/sei/simulator/senders";
-import { bareProvider } from "../bareProvider";
+import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/chains/monad/client/constants";
+import { genesis as monadGenesis } from "../../src/chains/monad/simulator/controls";
+import { SEI_CHAIN, genesis as seiGenesis } from "../../src/chains/sei/simulator/controls";
+import { identify } from "../../src/chains/sei/simulator/senders";
+import { bareProvider } from "./bareProvider";
 
 /** Runs each chain's usual start at height 0 and time 0, and gives the source of a file that holds the result. */
 export async function recordGenesis({ config }: HardhatRuntimeEnvironment): Promise<Record<string, string[]>> {

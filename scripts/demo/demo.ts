@@ -1,7 +1,7 @@
 import { buildModule } from "@nomicfoundation/ignition-core";
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import StakesimModule from "../../ignition/modules/Stakesim";
-import { referralKey } from "../../src/fenine/actions/referralKey";
+import { referralKey } from "../../src/chains/fenine/client/actions/referralKey";
 import { deposit, loadDeposits } from "./deposits";
 import { followToTheEnd } from "./validators";
 import { stakeOnAvalanche } from "./vault";

@@ -1,13 +1,13 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import type { Address } from "viem";
-import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../../src/beacon/config";
-import { FORKS } from "../../src/beacon/forks";
+import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../../src/chains/ethereum/beacon/config";
+import { FORKS } from "../../src/chains/ethereum/beacon/forks";
 import { StakesimError } from "../../src/common/StakesimError";
-import { DEPOSIT_CONTRACT_ADDRESS } from "../../src/ethereum/constants";
-import { buildDepositTransactions, totalWei } from "../../src/ethereum/deposits/buildDepositTransactions";
-import { checkDeposits } from "../../src/ethereum/deposits/checkDeposits";
-import { readDepositFile } from "../../src/ethereum/deposits/readDepositFile";
-import type { Deposit } from "../../src/ethereum/deposits/types";
+import { DEPOSIT_CONTRACT_ADDRESS } from "../../src/chains/ethereum/client/constants";
+import { buildDepositTransactions, totalWei } from "../../src/chains/ethereum/client/deposits/buildDepositTransactions";
+import { checkDeposits } from "../../src/chains/ethereum/client/deposits/checkDeposits";
+import { readDepositFile } from "../../src/chains/ethereum/client/deposits/readDepositFile";
+import type { Deposit } from "../../src/chains/ethereum/client/deposits/types";
 import { coins, row } from "./print";
 
 const MAX_DEPOSITS = 1000;

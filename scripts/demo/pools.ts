@@ -1,8 +1,8 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { parseEther } from "viem/utils";
-import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/monad/constants";
-import { SEI_STAKING_ADDRESS } from "../../src/sei/constants";
-import { formatUsei } from "../../src/sei/units";
+import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../src/chains/monad/client/constants";
+import { SEI_STAKING_ADDRESS } from "../../src/chains/sei/client/constants";
+import { formatUsei } from "../../src/chains/sei/client/units";
 import { coins, gainOf, heading, mined, row } from "./print";
 
 const STAKE = parseEther("1000");

@@ -2,7 +2,7 @@ import { TASK_COMPILE } from "hardhat/builtin-tasks/task-names";
 import { task } from "hardhat/config";
 import { HardhatPluginError } from "hardhat/plugins";
 import { StakesimError } from "../../src/common/StakesimError";
-import { userPath } from "../userPath";
+import { userPath } from "../build/userPath";
 
 task("demo", "Deploys everything on Hardhat's own network and takes each system through its life")
   .addOptionalPositionalParam("file", "A deposit_data file. Default: a sample")

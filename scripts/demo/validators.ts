@@ -1,9 +1,9 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { REASON_MARK } from "../../src/common/errorFields";
 import { messageOf } from "../../src/common/StakesimError";
-import { WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum/constants";
-import type { Deposit } from "../../src/ethereum/deposits/types";
-import type { BeaconValidator } from "../../src/ethereum/simulator/views";
+import { WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chains/ethereum/client/constants";
+import type { Deposit } from "../../src/chains/ethereum/client/deposits/types";
+import type { BeaconValidator } from "../../src/chains/ethereum/simulator/views";
 import { coins, gainOf, heading, row } from "./print";
 
 /** All in one block: each request beyond two a block raises the next block's fee by 6%. */

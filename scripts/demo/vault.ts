@@ -1,6 +1,6 @@
 import type { HardhatRuntimeEnvironment } from "hardhat/types";
 import { createPublicClient, createWalletClient, custom, parseEther } from "viem";
-import * as sdk from "../../src/avalanche";
+import * as sdk from "../../src/chains/avalanche";
 import { coins, heading, row } from "./print";
 
 const DAYS = 30;

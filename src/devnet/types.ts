@@ -150,7 +150,7 @@ export interface Precompile {
   abortsWithoutGas?: boolean;
 }
 
-/** What `src/<chain>/simulator` exports. */
+/** What `src/chains/<chain>/simulator` exports. */
 export interface ChainModule<Options = never, Simulator = object> {
   /** Checks the options. */
   createDriver(node: DevNode, options: Options, setting: Setting): Driver;

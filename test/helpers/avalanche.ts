@@ -2,9 +2,9 @@ import { HardhatEthersProvider } from "@nomicfoundation/hardhat-ethers/internal/
 import { expect } from "chai";
 import { ethers, network } from "hardhat";
 import { simulate } from "../../src";
-import * as sdk from "../../src/avalanche";
-import { createMiddleware } from "../../src/createMiddleware";
-import { createSimulation } from "../../src/Simulation";
+import * as sdk from "../../src/chains/avalanche";
+import { createMiddleware } from "../../src/simulation/createMiddleware";
+import { createSimulation } from "../../src/simulation/Simulation";
 import { errorOf, ether, freshNode, isolate, viemClients } from "./chain";
 import { readShared } from "./shared";
 

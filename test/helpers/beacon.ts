@@ -1,8 +1,8 @@
-import { type BeaconOptions, resolveConfig } from "../../src/beacon/config";
-import { genesisState } from "../../src/beacon/state";
-import { submit } from "../../src/beacon/submit";
-import { processSlots } from "../../src/beacon/transition";
-import { makeDeposits, seat } from "../../src/ethereum/simulator/keys";
+import { type BeaconOptions, resolveConfig } from "../../src/chains/ethereum/beacon/config";
+import { genesisState } from "../../src/chains/ethereum/beacon/state";
+import { submit } from "../../src/chains/ethereum/beacon/submit";
+import { processSlots } from "../../src/chains/ethereum/beacon/transition";
+import { makeDeposits, seat } from "../../src/chains/ethereum/simulator/keys";
 
 export const ETH = 1e9;
 export const OWNER = `0x${"aa".repeat(20)}` as const;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { G2_POINT_AT_INFINITY } from "../../src/beacon/block/requests";
-import { withdrawalAddressOf } from "../../src/beacon/validators";
-import { signBlsChange, signExit } from "../../src/ethereum/simulator/keys";
+import { G2_POINT_AT_INFINITY } from "../../src/chains/ethereum/beacon/block/requests";
+import { withdrawalAddressOf } from "../../src/chains/ethereum/beacon/validators";
+import { signBlsChange, signExit } from "../../src/chains/ethereum/simulator/keys";
 import { asRequest, ETH, keyed, OWNER, STRANGER } from "./beacon";
 
 const gwei = (eth) => BigInt(Math.round(eth * ETH));

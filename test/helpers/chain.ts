@@ -1,7 +1,7 @@
 import hre, { ethers, network } from "hardhat";
 import { createPublicClient, createWalletClient, custom } from "viem";
 import { hardhat } from "viem/chains";
-import { bareProvider } from "../../scripts/bareProvider";
+import { bareProvider } from "../../scripts/build/bareProvider";
 
 export const KIND = { call: 0, delegatecall: 1, staticcall: 2 };
 export const ether = (amount) => ethers.parseEther(String(amount));

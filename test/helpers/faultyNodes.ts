@@ -1,10 +1,10 @@
 import { network } from "hardhat";
 import { pino } from "pino";
 import { numberToHex, toFunctionSelector } from "viem/utils";
-import { readConfig } from "../../src/ejector/config";
-import { Ejector } from "../../src/ejector/Ejector";
-import { Metrics } from "../../src/ejector/Metrics";
-import { LIDO_LOCATOR_ADDRESS } from "../../src/ethereum";
+import { readConfig } from "../../src/services/ejector/config";
+import { Ejector } from "../../src/services/ejector/Ejector";
+import { Metrics } from "../../src/services/ejector/Metrics";
+import { LIDO_LOCATOR_ADDRESS } from "../../src/chains/ethereum";
 
 const COUNT = toFunctionSelector("getTotalRequestsProcessed()");
 const BASE = "http://127.0.0.1:1";

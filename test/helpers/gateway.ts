@@ -1,5 +1,5 @@
 import { ethers, stakesim } from "hardhat";
-import { LIDO_LOCATOR_ADDRESS } from "../../src/ethereum/constants";
+import { LIDO_LOCATOR_ADDRESS } from "../../src/chains/ethereum/client/constants";
 import { filler } from "./deposits";
 
 export const ROLES = ["ADD_FULL_WITHDRAWAL_REQUEST_ROLE", "TW_EXIT_LIMIT_MANAGER_ROLE", "PAUSE_ROLE", "RESUME_ROLE"];

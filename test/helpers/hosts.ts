@@ -1,7 +1,7 @@
 import { ethers } from "hardhat";
 import { simulate } from "../../src";
-import { createEvm } from "../../src/hardhat/createEvm";
-import { createSimulation } from "../../src/Simulation";
+import { createEvm } from "../../src/hosts/hardhat2/createEvm";
+import { createSimulation } from "../../src/simulation/Simulation";
 import { startAnvil } from "./processes";
 
 /** A network with these options, beneath Hardhat or in front of Anvil. Each test is undone. */

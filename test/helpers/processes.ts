@@ -32,7 +32,7 @@ export function bundleCli(folder) {
   const outfile = join(folder, "cli.js");
   symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
   buildSync({
-    entryPoints: [join(ROOT, "src/cli/main.ts")],
+    entryPoints: [join(ROOT, "src/hosts/cli/main.ts")],
     bundle: true,
     platform: "node",
     packages: "external",

@@ -4,7 +4,7 @@ import Ajv from "ajv/dist/2020";
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
 import { createGalaxyToken, startProviderApi } from "../../src";
-import { ExitOpener, formatExit } from "../../src/ethereum/exits";
+import { ExitOpener, formatExit } from "../../src/chains/ethereum/client/exits";
 import { fund } from "./chain";
 
 export const publicKeyOf = (pem) => createPublicKey(pem).export({ type: "spki", format: "pem" }) as string;

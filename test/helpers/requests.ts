@@ -1,5 +1,5 @@
 import { ethers } from "hardhat";
-import { CONSOLIDATION_REQUEST_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum/constants";
+import { CONSOLIDATION_REQUEST_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chains/ethereum/client/constants";
 
 async function request(signer, to, parts) {
   const value = BigInt(await ethers.provider.call({ to }));

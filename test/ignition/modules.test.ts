@@ -10,8 +10,8 @@ import {
   LidoGatewayModule,
   NFTPassportModule,
   StakesimModule,
-} from "../../ignition";
-import { LIDO_LOCATOR_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/ethereum";
+} from "../../src/hosts/ignition";
+import { LIDO_LOCATOR_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chains/ethereum";
 import { addressAt, isolate, rpc } from "../helpers/chain";
 import { captureErrors } from "../helpers/deploying";
 import { exitsOf, ROLES } from "../helpers/gateway";

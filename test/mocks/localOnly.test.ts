@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { artifacts, ethers, stakesim } from "hardhat";
-import { LIDO_LOCATOR_ADDRESS, LIDO_STAKING_ROUTER_ADDRESS } from "../../src/ethereum/constants";
-import { SEI_CHAIN } from "../../src/sei/simulator/controls";
+import { LIDO_LOCATOR_ADDRESS, LIDO_STAKING_ROUTER_ADDRESS } from "../../src/chains/ethereum/client/constants";
+import { SEI_CHAIN } from "../../src/chains/sei/simulator/controls";
 import { freshNode, isolate } from "../helpers/chain";
 
 describe("Every mock", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { DEPOSIT_CONTRACT_ADDRESS } from "../../../src/ethereum/constants";
+import { DEPOSIT_CONTRACT_ADDRESS } from "../../../src/chains/ethereum/client/constants";
 import { addressAt, balanceOf, ether, fund, isolate } from "../../helpers/chain";
 import {
   asArrays,

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { WITHDRAWAL_REQUEST_ADDRESS as REQUESTS } from "../../../src/ethereum/constants";
+import { WITHDRAWAL_REQUEST_ADDRESS as REQUESTS } from "../../../src/chains/ethereum/client/constants";
 import { actAs, balanceOf, fund, isolate, rpc } from "../../helpers/chain";
 import { filler } from "../../helpers/deposits";
 

@@ -1,6 +1,9 @@
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
-import { LIDO_STAKING_ROUTER_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS as REQUESTS } from "../../../src/ethereum/constants";
+import {
+  LIDO_STAKING_ROUTER_ADDRESS,
+  WITHDRAWAL_REQUEST_ADDRESS as REQUESTS,
+} from "../../../src/chains/ethereum/client/constants";
 import { balanceOf, fund, isolate, KIND, rpc } from "../../helpers/chain";
 import { deployGateway, exitsOf, ROLES } from "../../helpers/gateway";
 

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { ethers } from "hardhat";
-import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/ethereum";
+import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/chains/ethereum";
 import { addressAt, fund, isolate, rpc } from "../../helpers/chain";
 import { asArrays, asRecords, credentialsOf, fakeDeposit, filler, valueOf } from "../../helpers/deposits";
 

@@ -1,8 +1,8 @@
 import { anyValue } from "@nomicfoundation/hardhat-chai-matchers/withArgs";
 import { expect } from "chai";
 import { artifacts, ethers } from "hardhat";
-import { P_CHAIN_ID } from "../../../src/avalanche";
-import { conversionIdOf } from "../../../src/avalanche/warp/payloads";
+import { P_CHAIN_ID } from "../../../src/chains/avalanche";
+import { conversionIdOf } from "../../../src/chains/avalanche/client/warp/payloads";
 import { CONTROLLER } from "../../../src/devnet/addresses";
 import { DAY, NO_OWNER, onHardhat, refuses, via } from "../../helpers/avalanche";
 import { addressAt, ether, fund } from "../../helpers/chain";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { P_CHAIN_ID, WARP_MESSENGER_ADDRESS } from "../../../src/avalanche";
+import { P_CHAIN_ID, WARP_MESSENGER_ADDRESS } from "../../../src/chains/avalanche";
 import { fails, onHardhat, refuses, via } from "../../helpers/avalanche";
 import { KIND } from "../../helpers/chain";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { DEPOSIT_CONTRACT_ADDRESS } from "../../../src/ethereum/constants";
+import { DEPOSIT_CONTRACT_ADDRESS } from "../../../src/chains/ethereum/client/constants";
 import { ether, fund, isolate, rpc } from "../../helpers/chain";
 import { fakeDeposit, fakeDeposits, littleEndian, treeRoot } from "../../helpers/deposits";
 

@@ -1,7 +1,7 @@
 import { anyValue } from "@nomicfoundation/hardhat-chai-matchers/withArgs";
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
-import { LIDO_EXIT_BUS_ADDRESS, LIDO_LOCATOR_ADDRESS } from "../../../src/ethereum";
+import { LIDO_EXIT_BUS_ADDRESS, LIDO_LOCATOR_ADDRESS } from "../../../src/chains/ethereum";
 import { actAs, errorOf, isolate } from "../../helpers/chain";
 import { deployGateway } from "../../helpers/gateway";
 

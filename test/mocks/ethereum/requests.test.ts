@@ -4,7 +4,7 @@ import { ethers, stakesim } from "hardhat";
 import {
   CONSOLIDATION_REQUEST_ADDRESS as CONSOLIDATIONS,
   WITHDRAWAL_REQUEST_ADDRESS as WITHDRAWALS,
-} from "../../../src/ethereum/constants";
+} from "../../../src/chains/ethereum/client/constants";
 import { errorOf, inOneBlock, isolate, rpc } from "../../helpers/chain";
 import { filler } from "../../helpers/deposits";
 

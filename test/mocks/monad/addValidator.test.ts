@@ -1,7 +1,7 @@
 import { blake3 } from "@noble/hashes/blake3";
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { signValidatorPayload } from "../../../src/monad";
+import { signValidatorPayload } from "../../../src/chains/monad";
 import { addressAt, ether, fund, isolate } from "../../helpers/chain";
 import { MONAD, monadStaking } from "../../helpers/precompiles";
 

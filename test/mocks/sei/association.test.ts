@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { publicKeyToSeiAddress } from "../../../src/sei";
+import { publicKeyToSeiAddress } from "../../../src/chains/sei";
 import { ether, fund, isolate } from "../../helpers/chain";
 import { SEI, seiPrecompiles } from "../../helpers/precompiles";
 import { accounts } from "../../vectors/sei-scenarios.json";

@@ -1,7 +1,7 @@
 import { mine, time } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
-import { SEI_CHAIN } from "../../../src/sei/simulator/controls";
+import { SEI_CHAIN } from "../../../src/chains/sei/simulator/controls";
 import { actAs, addressAt, balanceOf, ether, inOneBlock, isolate, KIND } from "../../helpers/chain";
 import { SEI, seiPrecompiles, UNBONDING } from "../../helpers/precompiles";
 

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { privateKeyToAccount } from "viem/accounts";
-import { MONAD_STAKING_ABI } from "../../../src/monad";
-import { delegate, publicKeyToSeiAddress, SEI_STAKING_ABI, undelegate } from "../../../src/sei";
+import { MONAD_STAKING_ABI } from "../../../src/chains/monad";
+import { delegate, publicKeyToSeiAddress, SEI_STAKING_ABI, undelegate } from "../../../src/chains/sei";
 import { errorOf, ether, KIND, viemClients } from "../../helpers/chain";
 import { onHost, outcomeOf } from "../../helpers/hosts";
 import { MONAD, SEI } from "../../helpers/precompiles";

@@ -1,5 +1,0 @@
-import * as artifacts from "../src/generated/artifacts";
-import { defineModules } from "./defineModules";
-
-export const { NFTPassportModule, BatchDepositModule, GatewayModule, LidoGatewayModule, StakesimModule } =
-  defineModules({ ...artifacts });

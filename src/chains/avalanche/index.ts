@@ -1,0 +1,48 @@
+export { StakesimError } from "../../common/StakesimError";
+export {
+  kiteStakingManagerAbi as KiteStakingManagerABI,
+  stakingVaultAbi as StakingVaultABI,
+  validatorManagerAbi as ValidatorManagerABI,
+  warpMessengerAbi as IWarpMessengerABI,
+} from "../../generated/abi/avalanche";
+export {
+  acknowledgeWeight as collectDelegatorPChainSignatures,
+  acknowledgeWeight as collectDelegatorRemovalWarpSignatures,
+} from "./client/actions/acknowledgeWeight";
+export * from "./client/actions/claimOperatorFees";
+export * from "./client/actions/completeDelegatorRegistration";
+export * from "./client/actions/completeDelegatorRemoval";
+export * from "./client/actions/completeValidatorRegistration";
+export * from "./client/actions/completeValidatorRemoval";
+export * from "./client/actions/initiate";
+export * from "./client/actions/pChainSteps";
+export {
+  setWeightOnPChain as setDelegatorRemovalWeightOnPChain,
+  setWeightOnPChain as setDelegatorWeightOnPChain,
+} from "./client/actions/pChainSteps";
+export * from "./client/actions/submitUptimeProof";
+export { type Network, P_CHAIN_ID, WARP_MESSENGER_ADDRESS } from "./client/constants";
+export { type ResolvedVault, resolveFromVault } from "./client/contracts/resolveFromVault";
+export {
+  formatNodeId,
+  formatPChainAddress,
+  fromCb58,
+  type NodeId,
+  parseNodeId,
+  parsePChainAddress,
+  toCb58,
+} from "./client/ids";
+export { aggregateSignatures, type AggregateSignaturesParameters } from "./client/services/aggregateSignatures";
+export * from "./client/signers/createCoreWalletPChainSigner";
+export { createLocalPChainSigner } from "./client/signers/createLocalPChainSigner";
+export type {
+  Endpoints,
+  Initiation,
+  L1,
+  PChainOwnerParam,
+  PChainSigner,
+  SignedPChainTransaction,
+} from "./client/types";
+export { packWarpMessage, parseWarpMessage, type WarpMessage } from "./client/warp/messages";
+export { packWarpPayload, parseWarpPayload, type WarpPayload } from "./client/warp/payloads";
+export { warpAccessList } from "./client/warp/predicates";

@@ -1,0 +1,145 @@
+import type { Address } from "viem";
+import type { BeaconChain, Input } from "../../beacon/BeaconChain";
+import { type Config, slotAt } from "../../beacon/config";
+import { WEI_PER_GWEI } from "../../beacon/constants";
+import type { Operation, State } from "../../beacon/types";
+import { credit } from "../../../../devnet/blockless";
+import type { DevNode } from "../../../../devnet/DevNode";
+import { Journal } from "../../../../devnet/Journal";
+import type { Block } from "../../../../devnet/types";
+import { readBookmark, writeBookmark } from "./bookmark";
+import type { Entry, Position, Scan } from "./protocol";
+import { requestsBetween, scanAt } from "./scanLogs";
+
+/** About twelve years. Of a longer jump in time, the chain is taken to have stood still for the rest. */
+export const MAX_EPOCHS_AT_ONCE = 1_000_000;
+
+/** Where the node's copy stood when we last looked, and how far we have got since. */
+interface Standing {
+  bookmark: Position;
+  entries: readonly Entry[];
+  config: Config;
+  scan: Scan;
+  slot: number;
+}
+
+function hasNoInputs(entries: readonly Entry[]): boolean {
+  return entries.length === 1 && entries[0]?.operations.length === 0;
+}
+
+/** Feeds the beacon chain from the node's logs and clock, and pays its withdrawals. It keeps its inputs on the node. */
+export class Consensus {
+  private readonly journal: Journal<Entry>;
+  private standing: Standing | undefined;
+  /** Not loaded until something has entered it. */
+  private chain: BeaconChain | undefined;
+  private isAtRest = true;
+
+  constructor(private readonly node: DevNode) {
+    this.journal = new Journal(node);
+  }
+
+  get isWaiting(): boolean {
+    return !this.isAtRest;
+  }
+
+  /** Starts the chain unless the node has one. */
+  async install(start: (genesisTime: number) => Promise<{ config: Config; operations: Operation[] }>): Promise<void> {
+    this.standing = undefined;
+    if ((await readBookmark(this.node)) !== undefined) return;
+    const head = await this.node.block();
+    const { config, operations } = await start(Number(head.timestamp));
+    const scan = await scanAt(this.node, Number(head.number));
+    const journal = await this.journal.append(undefined, { slot: 0, operations, scan, config, format: 1 });
+    await writeBookmark(this.node, { journal, slot: 0 });
+  }
+
+  /** Once something has entered the chain, it must be found again from the node's copy. */
+  remember(): () => void {
+    const { standing } = this;
+    const isEmpty = standing !== undefined && hasNoInputs(standing.entries);
+    return () => void ([this.standing, this.isAtRest] = [isEmpty ? standing : undefined, isEmpty]);
+  }
+
+  /** Brings the chain up to this block, then adds the operations. */
+  async follow(
+    head: Block,
+    mayHaveLogs: boolean,
+    operations: Operation[] = [],
+  ): Promise<Position & { config: Config }> {
+    const standing = await this.stand(head);
+    // The caller's word covers only the blocks since our last look.
+    const mustScan = mayHaveLogs || standing !== this.standing;
+    // Until this has worked, the node's copy is the only one to trust.
+    this.standing = undefined;
+
+    const block = Number(head.number);
+    const scan = mustScan ? await scanAt(this.node, block) : { ...standing.scan, block };
+    const slot = Math.max(standing.slot, slotAt(standing.config, Number(head.timestamp)));
+    const inputs: Input[] = (await requestsBetween(this.node, standing.scan, scan)).map((requests) => ({
+      slot: Math.max(standing.slot, slotAt(standing.config, requests.timestamp)),
+      operations: requests.operations,
+    }));
+    if (operations.length > 0) inputs.push({ slot, operations });
+    const added = this.withHalts(standing, inputs, slot).map((input) => ({ ...input, scan }));
+    const entries = added.length === 0 ? standing.entries : [...standing.entries, ...added];
+
+    const payments = await this.run(standing.config, entries, slot);
+    let { bookmark } = standing;
+    if (added.length > 0 || payments.size > 0) {
+      let { journal } = bookmark;
+      for (const entry of added) journal = await this.journal.append(journal, entry);
+      for (const [address, gwei] of payments) await credit(this.node, address, gwei * WEI_PER_GWEI);
+      await writeBookmark(this.node, (bookmark = { journal, slot }));
+    }
+    this.standing = { config: standing.config, bookmark, entries, scan, slot };
+    return { journal: bookmark.journal, slot, config: standing.config };
+  }
+
+  /** Goes back to the node's copy after a rewind, or if another simulator has moved it on. */
+  private async stand(head: Block): Promise<Standing> {
+    const { standing } = this;
+    const isAhead = standing !== undefined && standing.scan.block > Number(head.number);
+    if (standing && !isAhead && !this.node.isShared) return standing;
+    const bookmark = (await readBookmark(this.node)) as Position;
+    const isSame = bookmark.journal === standing?.bookmark.journal && bookmark.slot === standing.bookmark.slot;
+    if (isSame && !isAhead && standing.slot <= slotAt(standing.config, Number(head.timestamp))) return standing;
+
+    const entries = await this.journal.read(bookmark.journal);
+    const [config, scan] = [entries[0]?.config as Config, entries.at(-1)?.scan as Scan];
+    // These slots have been paid for.
+    await this.run(config, entries, bookmark.slot);
+    return { bookmark, entries, config, scan, slot: bookmark.slot };
+  }
+
+  private withHalts({ config, slot: start }: Standing, inputs: Input[], end: number): Input[] {
+    const { SLOTS_PER_EPOCH } = config.constants;
+    let [last, isAtRest] = [start, this.isAtRest];
+    return [...inputs, { slot: end, operations: [] }].flatMap((input): Input[] => {
+      const epochs = Math.floor((input.slot - last) / SLOTS_PER_EPOCH) - MAX_EPOCHS_AT_ONCE;
+      const slot = last + MAX_EPOCHS_AT_ONCE * SLOTS_PER_EPOCH;
+      const halts: Input[] = epochs > 0 && !isAtRest ? [{ slot, operations: [{ kind: "halt", epochs }] }] : [];
+      [last, isAtRest] = [input.slot, false];
+      return input.operations.length > 0 ? [...halts, input] : halts;
+    });
+  }
+
+  /** Gives the gwei that the new blocks pay to each address. */
+  private async run(config: Config, entries: readonly Entry[], slot: number): Promise<Map<Address, bigint>> {
+    const payments = new Map<Address, bigint>();
+    if (hasNoInputs(entries)) {
+      this.isAtRest = true;
+      return payments;
+    }
+    const { BeaconChain, isAtRest } = await import("../../beacon");
+    if (this.chain?.config !== config) this.chain = new BeaconChain(config);
+    const pay = ({ address, amount }: { address: Address; amount: number }): void =>
+      void payments.set(address, (payments.get(address) ?? 0n) + BigInt(amount));
+    this.chain.follow(entries, slot, ({ block }: State) => {
+      block.withdrawals.forEach(pay);
+      if (block.tips) pay(block.tips);
+    });
+    this.isAtRest = isAtRest(this.chain.head);
+    return payments;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Address, Hex } from "viem";
+import type { Input } from "../../beacon/BeaconChain";
+import type { Config } from "../../beacon/config";
+
+// How the controls and the servers reach the driver, which may be in another process.
+
+/** Gives a `Position`. */
+export const POSITION_METHOD = "stakesim_beaconPosition";
+/** Takes a list of operations. */
+export const SUBMIT_METHOD = "stakesim_beaconSubmit";
+/** Takes a `Leap`. */
+export const MINE_METHOD = "stakesim_mineSlots";
+/** Takes a count, and gives the first of so many unused key indexes. */
+export const RESERVE_METHOD = "stakesim_reserveKeys";
+
+export type Leap = { slots: number } | { toSlot: number };
+
+/** With the journal, this is all that it takes to work out the state. */
+export interface Position {
+  journal: Address;
+  slot: number;
+}
+
+/** How far the logs have been read, and for each contract a number that every deposit or request raises. */
+export interface Scan {
+  block: number;
+  tallies: Hex[];
+}
+
+export interface Entry extends Input {
+  scan: Scan;
+  /** In the first entry only. */
+  config?: Config;
+  /** Of the entries, which a dump of the node holds. In the first entry only. */
+  format?: 1;
+}

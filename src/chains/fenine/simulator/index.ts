@@ -1,0 +1,69 @@
+import type { Address } from "viem";
+import { ADDRESS, AMOUNT, checkFields } from "../../../common/checkFields";
+import { CONTROLLER } from "../../../devnet/addresses";
+import type { DevNode } from "../../../devnet/DevNode";
+import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
+import type { Driver, Setting } from "../../../devnet/types";
+import { fenineSystemAbi, nftPassportAbi } from "../../../generated/abi/fenine";
+import { fenineSystemMockCode, nftPassportCode } from "../../../generated/code/fenine";
+import { reserveBalanceMockCode, seiUnsimulatedMockCode } from "../../../generated/code/shared";
+import { recorded } from "../../../generated/genesis/fenine";
+import { FENINE_SYSTEM_ADDRESS, NFT_PASSPORT_ADDRESS } from "../client/constants";
+import { findSystem, genesisAt, MOVED_SYSTEM_ADDRESS } from "./controls";
+import { FenineSimulator } from "./FenineSimulator";
+
+export type { FenineSimulator };
+
+export interface FenineOptions {
+  /** How many are active at the start. Default: 3. */
+  validators?: number;
+  /** Of both the passport and FenineSystem. Default: the node's first account. */
+  admin?: string;
+  /** Shared among the active validators at each epoch, in wei. Default: 200 FEN, one for each block. */
+  epochReward?: bigint;
+}
+
+// The first fields of NFTPassport and of FenineState.
+const PASSPORT_ADMIN_SLOT = 0n;
+const EPOCH_REWARD_SLOT = 0n;
+const SYSTEM_ADMIN_SLOT = 1n;
+
+const CONSTANTS = {
+  blockEpoch: 200,
+  maxValidators: 101,
+  minValidatorStake: (10n ** 22n).toString(),
+  minDelegatorStake: (10n ** 21n).toString(),
+  validatorLockPeriod: 50_000,
+  delegatorLockPeriod: 25_000,
+  defaultCommission: 500,
+  maxCommission: 1000,
+};
+
+export function createDriver(node: DevNode, options: FenineOptions, { chains }: Setting): Driver {
+  checkFields("stakesim.fenine", options, { validators: VALIDATOR_COUNT, admin: ADDRESS, epochReward: AMOUNT });
+  return {
+    async install() {
+      if (!(await node.place(NFT_PASSPORT_ADDRESS, nftPassportCode, [reserveBalanceMockCode, seiUnsimulatedMockCode])))
+        return;
+      const admin = BigInt(options.admin ?? (await node.accounts())[0] ?? CONTROLLER);
+      await node.setStorage(NFT_PASSPORT_ADDRESS, PASSPORT_ADMIN_SLOT, admin);
+
+      const isTaken = chains.includes("monad") || (await node.code(FENINE_SYSTEM_ADDRESS)) !== "0x";
+      const system: Address = isTaken ? MOVED_SYSTEM_ADDRESS : FENINE_SYSTEM_ADDRESS;
+      await node.place(system, fenineSystemMockCode);
+      await node.setStorage(system, EPOCH_REWARD_SLOT, options.epochReward ?? 200n * 10n ** 18n);
+      await node.setStorage(system, SYSTEM_ADMIN_SLOT, admin);
+      await start(node, system, genesisAt(system), recorded, options.validators);
+    },
+    methods: {
+      fenine_getSystemContractAddress: () => findSystem(node),
+      fenine_getContractConstants: async () => ({ systemContractAddress: await findSystem(node), ...CONSTANTS }),
+      fenine_getSystemContractABI: () => Promise.resolve(JSON.stringify(fenineSystemAbi)),
+      fenine_getNFTPassportABI: () => Promise.resolve(JSON.stringify(nftPassportAbi)),
+    },
+  };
+}
+
+export function createSimulator(node: DevNode): FenineSimulator {
+  return new FenineSimulator(node);
+}

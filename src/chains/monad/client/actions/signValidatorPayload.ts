@@ -1,0 +1,55 @@
+import { bls12_381 } from "@noble/curves/bls12-381";
+import { secp256k1 } from "@noble/curves/secp256k1";
+import { blake3 } from "@noble/hashes/blake3";
+import type { Address, Hex } from "viem";
+import { bytesToHex, encodePacked, hexToBytes } from "viem/utils";
+import { StakesimError } from "../../../../common/StakesimError";
+
+const PROOF_OF_POSSESSION = "BLS_SIG_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_";
+
+export interface SignValidatorPayloadParameters {
+  secpPrivateKey: Hex;
+  blsPrivateKey: Hex;
+  authAddress: Address;
+  /** In wei. Send exactly this with the call. */
+  stake: bigint;
+  /** 1e18 is 100%. */
+  commission: bigint;
+}
+
+/**
+ * The three arguments of the precompile's `addValidator`.
+ *
+ * @example
+ * const args = signValidatorPayload({ secpPrivateKey, blsPrivateKey, authAddress, stake, commission });
+ * await staking.addValidator(...args, { value: stake });
+ */
+export function signValidatorPayload(
+  parameters: SignValidatorPayloadParameters,
+): [payload: Hex, secpSignature: Hex, blsSignature: Hex] {
+  const secpKey = privateKey("secpPrivateKey", parameters.secpPrivateKey, secp256k1.CURVE.n);
+  const blsKey = privateKey("blsPrivateKey", parameters.blsPrivateKey, bls12_381.params.r);
+  const payload = encodePacked(
+    ["bytes", "bytes", "address", "uint256", "uint256"],
+    [
+      bytesToHex(secp256k1.getPublicKey(secpKey, true)),
+      bytesToHex(bls12_381.getPublicKey(blsKey)),
+      parameters.authAddress,
+      parameters.stake,
+      parameters.commission,
+    ],
+  );
+  const message = hexToBytes(payload);
+  const secpSignature = secp256k1.sign(blake3(message), secpKey).toCompactRawBytes();
+  return [
+    payload,
+    bytesToHex(secpSignature),
+    bytesToHex(bls12_381.sign(message, blsKey, { DST: PROOF_OF_POSSESSION })),
+  ];
+}
+
+// Checked here because a library's error might quote the key.
+function privateKey(name: string, key: Hex, order: bigint): Uint8Array {
+  if (/^0x[0-9a-f]{64}$/i.test(key) && BigInt(key) > 0n && BigInt(key) < order) return hexToBytes(key);
+  throw new StakesimError(`${name} must be 32 bytes of hex with 0x, above zero and below the curve's order`);
+}
