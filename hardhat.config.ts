@@ -8,6 +8,7 @@ import "./scripts/build/generate";
 import "./scripts/demo/task";
 import { explorers, networks } from "./scripts/build/networks";
 import "./scripts/check/replay";
+import "./scripts/check/testFiles";
 import "./src/hosts/hardhat2";
 
 const ETHEREUM = readdirSync(join(__dirname, "contracts/ethereum"))
