@@ -1,25 +1,60 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "chai";
-import { ROOT } from "./helpers/processes";
+import { files as shipped } from "../package.json";
+import { controlTables } from "../scripts/build/controlTables";
+import { fill, pages, read, ROOT } from "../scripts/build/pages";
 
-const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const FENCED = /^ *```(\w*)\n[^]*?^ *```$/gm;
+const prose = (page) => read(page).replace(FENCED, "");
 
-describe("The docs", () => {
-  it("show the examples' tests as they are", () => {
-    expect(read("README.md")).to.contain(read("examples/hardhat2/test/monad.ts"));
-    expect(read("docs/avalanche.md")).to.contain(read("examples/hardhat3/test/avalanche.ts"));
-    const sample = /```js\n([^]*?)```/.exec(read("docs/solana.md"))[1];
-    expect(read("examples/anvil/solana.js")).to.contain(sample);
+/** As GitHub makes them. */
+function anchorsOf(page) {
+  const seen = new Map();
+  const headings = [...prose(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => {
+    const slug = heading
+      .replace(/\]\([^)]*\)/g, "")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-");
+    seen.set(slug, (seen.get(slug) ?? -1) + 1);
+    return seen.get(slug) === 0 ? slug : `${slug}-${seen.get(slug)}`;
+  });
+  return [...headings, ...[...read(page).matchAll(/<a id="([^"]+)"/g)].map(([, id]) => id)];
+}
+
+function isDead(page, link) {
+  const [path, anchor] = link.split("#");
+  const target = path === "" ? page : join(dirname(page), path);
+  const isShipped = ["README.md", "LICENSE", ...shipped].some((entry) => `${target}/`.startsWith(`${entry}/`));
+  if (!isShipped || !existsSync(join(ROOT, target))) return true;
+  return anchor !== undefined && !anchorsOf(target).includes(anchor);
+}
+
+describe("The docs @heavy", () => {
+  it("show their samples and the controls as they are, which `npm run docs` sees to", async () => {
+    const tables = await controlTables();
+    for (const page of pages()) expect(read(page), page).to.equal(await fill(page, tables));
   });
 
-  it("link only to files that exist", () => {
-    for (const page of ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)]) {
-      const targets = [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => target);
-      expect(
-        targets.filter((target) => !existsSync(join(ROOT, dirname(page), target))),
-        page,
-      ).to.deep.equal([]);
-    }
+  it("have no code that is not from a file, unless they say why", () => {
+    const loose = pages()
+      .filter((page) => !page.startsWith("docs/reference/"))
+      .flatMap((page) =>
+        [...read(page).matchAll(FENCED)]
+          .filter(([, language]) => !["text", "mermaid"].includes(language))
+          .filter(({ input, index }) => !/<!-- (sample|not run): .+ -->\s*$/.test(input.slice(0, index).slice(-300)))
+          .map(([block]) => `${page}: ${block.slice(0, 80)}`),
+      );
+    expect(loose).to.deep.equal([]);
+  });
+
+  it("link only to files and headings that the package ships", () => {
+    const dead = pages().flatMap((page) =>
+      [...prose(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)]
+        .filter(([, link]) => isDead(page, link))
+        .map(([, link]) => `${page}: ${link}`),
+    );
+    expect(dead).to.deep.equal([]);
   });
 });

@@ -98,9 +98,6 @@ const CHECKS = {
     });
     await checkNode("hardhat3", path);
   },
-  unchanged: () => example("unchanged"),
-  ethers5: () => example("ethers5"),
-  foundry: () => example("foundry"),
   anvil: () => example("anvil", { files: { scenarios: "test/vectors" } }),
   clients() {
     example("clients");
@@ -120,7 +117,7 @@ try {
   run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync("examples")) {
     const started = Date.now();
-    await CHECKS[name]();
+    await (CHECKS[name] ?? example)(name);
     console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);
   }
 } finally {
