@@ -1,0 +1,1 @@
+RUN_METRICS=true npx stakesim ejector --config ejector.env
