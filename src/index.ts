@@ -12,7 +12,8 @@ export type { MonadOptions, MonadSimulator } from "./chains/monad/simulator";
 export type { ProfileName } from "./chains/profiles";
 export type { ClientKeys, Credentials, Fault, ProviderApi, ProviderApiOptions } from "./services/providers";
 export { createGalaxyToken } from "./services/providers/galaxy/token";
-export { replay, type ReplayOutcome } from "./simulation/replay";
+export { replay } from "./simulation/replay";
+export type { ReplayOutcome } from "./simulation/replay/types";
 export type { SeiOptions, SeiParams, SeiSimulator } from "./chains/sei/simulator";
 export {
   type ListenOptions,

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { BOOLEAN, checkFields, oneOf, type Rule, SWITCH } from "../common/checkFields";
 import { asSource } from "../common/asSource";
-import type { ChainModule } from "../devnet/types";
+import type { ChainModule } from "../devnet/ChainModule";
 import { PROFILE_NAMES, type ProfileName, profileOf } from "./profiles";
 
 /** In order of installation. A chain that is switched off is never loaded. */

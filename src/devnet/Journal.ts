@@ -20,12 +20,12 @@ export class Journal<Entry> {
   constructor(private readonly node: DevNode) {}
 
   /** Entries that the last reading had too are the same objects. */
-  async read(id: Address): Promise<readonly Entry[]> {
+  async read(id: Address, node = this.node): Promise<readonly Entry[]> {
     if (id === this.ids.at(-1)) return this.entries;
     const unseen: [Address, Entry][] = [];
     let at: Address | undefined = id;
     while (at !== undefined && this.ids.lastIndexOf(at) === -1) {
-      const text = await loadText(this.node, at);
+      const text = await loadText(node, at);
       if (text === undefined)
         throw new StakesimError("The node was rewound while it was being read", { details: "Try again" });
       const { parent, entry } = JSON.parse(text) as Link<Entry>;

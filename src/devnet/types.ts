@@ -1,5 +1,4 @@
 import type { Address, Hex } from "viem";
-import type { DevNode } from "./DevNode";
 
 export interface RpcRequest {
   readonly method: string;
@@ -148,14 +147,4 @@ export interface Precompile {
   refusesStatic?: boolean;
   /** Running out of gas in it ends the whole transaction. */
   abortsWithoutGas?: boolean;
-}
-
-/** What `src/chains/<chain>/simulator` exports. */
-export interface ChainModule<Options = never, Simulator = object> {
-  /** Checks the options. */
-  createDriver(node: DevNode, options: Options, setting: Setting): Driver;
-  /** For the warnings after a compile. */
-  precompiles?(): Precompile[];
-  /** The controls. They hold no state, and reach the driver only through the provider. */
-  createSimulator(node: DevNode): Simulator | Promise<Simulator>;
 }

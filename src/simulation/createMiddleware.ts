@@ -11,12 +11,13 @@ import {
 import { isRecord } from "../common/isRecord";
 import { type Warn, warnOnce } from "../common/warnOnce";
 import { controlMethods } from "./controlMethods";
+import type { ChainModule } from "../devnet/ChainModule";
 import { DevNode } from "../devnet/DevNode";
 import { LimitsDriver } from "../devnet/limits/LimitsDriver";
 import { ADVICE_METHOD, CHAINS_METHOD, PROFILE_METHOD } from "../devnet/methods";
 import { Middleware } from "../devnet/Middleware";
 import { SwitchedOff } from "../devnet/SwitchedOff";
-import type { ChainModule, Driver, Eip1193Provider, Limits, Mining, RpcRequest } from "../devnet/types";
+import type { Driver, Eip1193Provider, Limits, Mining, RpcRequest } from "../devnet/types";
 import { profileOf } from "../chains/profiles";
 
 /** What a host that owns the node can promise about it. */

@@ -4,7 +4,8 @@ import { messageOf } from "../../common/StakesimError";
 import { exitBusAbi } from "../../generated/abi/lido";
 import { type ExecutionNode, isRefusal, type RawLog } from "./ExecutionNode";
 import { BadAnswer } from "./retry";
-import { type LogFilter, Scan } from "./Scan";
+import type { LogFilter } from "./ExecutionNode";
+import { Scan } from "./Scan";
 import type { ExitEvent } from "./types";
 
 const EVENT = { abi: exitBusAbi, eventName: "ValidatorExitRequest" } as const;

@@ -3,9 +3,13 @@ import { numberToHex } from "viem/utils";
 import { RequestError } from "../../common/fetchJson";
 import { isRecord } from "../../common/isRecord";
 import { BadAnswer, mayPass, type Patience, retry } from "./retry";
-import type { LogFilter } from "./Scan";
 
 export type Rpc = <Result>(method: string, ...params: unknown[]) => Promise<Result>;
+
+export interface LogFilter {
+  address: Address;
+  topics: unknown[];
+}
 
 export interface RawLog {
   address: Address;

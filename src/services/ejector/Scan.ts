@@ -1,10 +1,4 @@
-import type { Address } from "viem";
-import type { ExecutionNode, RawLog } from "./ExecutionNode";
-
-export interface LogFilter {
-  address: Address;
-  topics: unknown[];
-}
+import type { ExecutionNode, LogFilter, RawLog } from "./ExecutionNode";
 
 /** A reading of one node's logs, newest first. A request that fails loses none of the progress. */
 export class Scan {

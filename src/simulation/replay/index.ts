@@ -1,10 +1,5 @@
 import type { RequestProvider } from "../simulate";
-
-export interface ReplayOutcome {
-  name: string;
-  /** The first step that went wrong, and how. Absent when the scenario passed. */
-  failure?: string;
-}
+import type { ReplayOutcome } from "./types";
 
 /**
  * Plays a parsed Monad or Sei scenario file on a dev node that runs no simulators yet, and leaves the node as it was.

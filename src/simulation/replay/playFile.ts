@@ -4,16 +4,9 @@ import { DevNode } from "../../devnet/DevNode";
 import { simulatedChains } from "../../devnet/methods";
 import type { Eip1193Provider } from "../../devnet/types";
 import type { RequestProvider } from "../simulate";
-import type { ReplayOutcome } from ".";
 import { monadPlays } from "./monad/play";
 import { seiPlays } from "./sei/play";
-
-export interface Play {
-  name: string;
-  /** A check of the file's own tables, which is reported only when it fails. */
-  isPreamble?: boolean;
-  run(node: Eip1193Provider): Promise<void>;
-}
+import type { ReplayOutcome } from "./types";
 
 export async function* playFile(provider: RequestProvider, file: unknown): AsyncGenerator<ReplayOutcome> {
   if (!isRecord(file) || !("system" in file || "chainVersion" in file)) {

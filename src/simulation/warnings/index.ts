@@ -1,5 +1,5 @@
 import { CHAINS, enabledChains, type SimulateOptions } from "../../chains/registry";
-import type { ChainModule } from "../../devnet/types";
+import type { ChainModule } from "../../devnet/ChainModule";
 import { findCalls } from "./findCalls";
 import { Program } from "./Program";
 import { faultsOf } from "./rules";

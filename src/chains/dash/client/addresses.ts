@@ -1,7 +1,7 @@
 import { ripemd160 } from "@noble/hashes/ripemd160";
 import { createBase58check } from "@scure/base";
 import { sha256 } from "./bytes";
-import { DASH_NETWORKS, type DashNetwork } from "../simulator";
+import { DASH_NETWORKS, type DashNetwork } from "./networks";
 
 const base58check = createBase58check(sha256);
 const ADDRESS_LENGTH = 34;

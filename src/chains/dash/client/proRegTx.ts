@@ -1,6 +1,6 @@
 import { type DashAddress, formatAddress, scriptOf } from "./addresses";
 import { doubleSha256, littleEndian, reversed, sized } from "./bytes";
-import type { DashNetwork } from "../simulator";
+import type { DashNetwork } from "./networks";
 
 export interface Outpoint {
   /** As it is shown. */

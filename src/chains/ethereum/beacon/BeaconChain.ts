@@ -66,6 +66,14 @@ export class BeaconChain {
     this.run(this.tip, slot, observer);
   }
 
+  /** Moves on by itself from here. Checkpoints never change, so the two share them. */
+  copy(): BeaconChain {
+    const copy = new BeaconChain(this.config);
+    [copy.list, copy.checkpoints] = [this.list, this.checkpoints];
+    copy.tip = { state: copyState(this.head), applied: this.tip.applied };
+    return copy;
+  }
+
   /** Good until the next call on this chain. */
   stateAt(slot: number): State {
     if (slot >= this.head.slot) return this.head;

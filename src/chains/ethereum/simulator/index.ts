@@ -61,10 +61,7 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
       return false;
     },
     methods: {
-      async [protocol.POSITION_METHOD](): Promise<protocol.Position> {
-        const { journal, slot } = await follow();
-        return { journal, slot };
-      },
+      [protocol.POSITION_METHOD]: async () => consensus.show(await node.block()),
       [protocol.SUBMIT_METHOD]: async ([operations]) => (await follow(operations as Operation[])).slot,
       [protocol.RESERVE_METHOD]: ([count]) => reserveKeys(node, Number(count)),
       async [protocol.MINE_METHOD]([given]) {

@@ -5,7 +5,7 @@ import {
   SYSTEM_PROGRAM_ADDRESS,
 } from "@solana-program/system";
 import { type Address, createAddressWithSeed, createNoopSigner as signer, type Instruction } from "@solana/kit";
-import { STAKE_ACCOUNT_BYTES, type StakeAccount } from "../simulator/stakes";
+import { STAKE_ACCOUNT_BYTES, type StakeAccount } from "./stakeAccount";
 
 // The instructions of each thing that is done with a stake account, and how to know them again.
 

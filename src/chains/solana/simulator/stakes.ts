@@ -1,22 +1,7 @@
 import { getStakeStateAccountDecoder, STAKE_PROGRAM_ADDRESS } from "@solana-program/stake";
 import type { Address } from "@solana/kit";
+import { STAKE_ACCOUNT_BYTES, type StakeAccount, type StakeStatus } from "../client/stakeAccount";
 import type { Ledger } from "./Ledger";
-
-export const STAKE_ACCOUNT_BYTES = 200;
-export const STAKE_STATUSES = ["ACTIVE", "INACTIVE", "ACTIVATING", "DEACTIVATING"] as const;
-
-export type StakeStatus = (typeof STAKE_STATUSES)[number];
-
-export interface StakeAccount {
-  address: Address;
-  lamports: bigint;
-  staker: Address;
-  withdrawer: Address;
-  status: StakeStatus;
-  /** Of its last delegation, if it has had one. */
-  validator?: Address;
-  stake: bigint;
-}
 
 /** @param account If the caller has read it already. */
 export function readStake(

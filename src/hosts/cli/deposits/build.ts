@@ -14,11 +14,11 @@ import {
   refuseChoices,
 } from "../../../chains/ethereum/client/deposits/inspectFiles";
 import { toSafeBatches } from "../../../chains/ethereum/client/deposits/toSafeBatches";
-import type { CommonOptions } from ".";
+import type { DepositFlags } from "./flags";
 import { count } from "../print";
 import { describeChain, describeRoute, noteLines, problemLines, summaryLines } from "./print";
 
-interface BuildOptions extends CommonOptions {
+interface BuildOptions extends DepositFlags {
   out?: string;
   safe?: string;
 }

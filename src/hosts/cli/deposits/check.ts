@@ -1,11 +1,11 @@
 import { networkOfFork } from "../../../chains/ethereum/beacon/networks";
 import type { CheckedEntry } from "../../../chains/ethereum/client/deposits/checkDeposits";
 import { inspectFiles, type Inspection } from "../../../chains/ethereum/client/deposits/inspectFiles";
-import type { CommonOptions } from ".";
+import type { DepositFlags } from "./flags";
 import { count, describeError } from "../print";
 import { noteLines, placedProblems, problemLines, recipientLines, summaryLines } from "./print";
 
-export async function check(files: string[], options: CommonOptions): Promise<void> {
+export async function check(files: string[], options: DepositFlags): Promise<void> {
   const inspection = await inspectFiles(files, options, "check").catch((error: unknown): Inspection => {
     if (!options.json) throw error;
     const failure: CheckedEntry = { problems: [{ code: "not_checked", message: describeError(error) }] };
@@ -27,7 +27,7 @@ export async function check(files: string[], options: CommonOptions): Promise<vo
   );
 }
 
-function warningsOf({ entries, node }: Inspection, { batchDeposit, beacon }: CommonOptions): string[] {
+function warningsOf({ entries, node }: Inspection, { batchDeposit, beacon }: DepositFlags): string[] {
   const lines: string[] = [];
   const known = entries.filter(({ sent }) => sent && sent !== "no").length;
   if (known > 0)

@@ -1,29 +1,20 @@
 import { type Command, Option } from "commander";
-import type { Hex } from "viem";
 import { MAX_BATCH } from "../../../chains/ethereum/client/deposits/buildDepositTransactions";
-import type { InspectParameters } from "../../../chains/ethereum/client/deposits/inspectFiles";
 import { forkVersionOf } from "../../../chains/ethereum/beacon/networks";
 import { parseDecimal } from "../../../common/parseDecimal";
 import { address, parser, wholeNumber } from "../parsers";
+import type { DepositFlags } from "./flags";
 
 const PROGRESS_MS = 5000;
 
-export interface CommonOptions extends InspectParameters {
-  /** The named network's fork version. */
-  network?: Hex;
-  /** In gwei. */
-  amount?: bigint;
-  batchSize?: number;
-  json?: boolean;
-}
+export function addDepositsCommand(program: Command): void {
+  const deposits = program.command("deposits").description("Check, build and send validator deposits");
 
-/** Each command loads its own libraries, so that `--help` is quick. */
-export function addDepositCommands(deposits: Command): void {
   common(deposits.command("check").description("Find every way in which deposit files could lose money"))
     .option("--batch-deposit <address>", "the contract that the files' batches must go to", address)
     .option("--chain-id <number>", "the chain that the files' transactions must be for", wholeNumber(1))
     .option("--json", "print the result as JSON")
-    .action(async (files: string[], options: CommonOptions) =>
+    .action(async (files: string[], options: DepositFlags) =>
       (await import("./check")).check(files, resolved(options)),
     );
 
@@ -32,7 +23,7 @@ export function addDepositCommands(deposits: Command): void {
     .option("--out <file>", "write the transactions here rather than print them")
     .option("--safe <file>", "write files for Safe's Transaction Builder")
     .option("--json", "print the transactions as JSON, even with --out or --safe")
-    .action(async (files: string[], options: CommonOptions) =>
+    .action(async (files: string[], options: DepositFlags) =>
       (await import("./build")).build(files, resolved(options)),
     );
 
@@ -46,7 +37,7 @@ export function addDepositCommands(deposits: Command): void {
     .option("--top-up", "also pay keys that hold another deposit already, such as a pre-deposit of 1 ETH")
     .option("--yes", "do not ask")
     .option("--json", "print the transactions' hashes as JSON")
-    .action(async (files: string[], options: CommonOptions) => (await import("./send")).send(files, resolved(options)));
+    .action(async (files: string[], options: DepositFlags) => (await import("./send")).send(files, resolved(options)));
 }
 
 function common(command: Command, needsNode = false): Command {
@@ -91,9 +82,9 @@ function routed(command: Command): Command {
     );
 }
 
-function resolved(options: CommonOptions): CommonOptions {
+function resolved(options: DepositFlags): DepositFlags {
   let reportedAt = Date.now();
-  const onProgress: CommonOptions["onProgress"] = ({ block, toBlock }) => {
+  const onProgress: DepositFlags["onProgress"] = ({ block, toBlock }) => {
     if (Date.now() - reportedAt < PROGRESS_MS) return;
     reportedAt = Date.now();
     console.error(`Read the deposit logs up to block ${block} of ${toBlock}.`);

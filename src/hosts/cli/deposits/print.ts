@@ -8,12 +8,10 @@ import { withdrawalAddressIn } from "../../../chains/ethereum/client/deposits/ch
 import type { CheckedEntry } from "../../../chains/ethereum/client/deposits/checkDeposits";
 import { hasChoices, type Inspection } from "../../../chains/ethereum/client/deposits/inspectFiles";
 import { type Deposit, type Problem, STANDARD_GWEI } from "../../../chains/ethereum/client/deposits/types";
+import { placeholderWarnings } from "../placeholderWarnings";
 import { count } from "../print";
 
 const MAX_NAMED = 5;
-/** A small number, one byte over and over, or one of the first accounts of Hardhat and Anvil. */
-const PLACEHOLDER =
-  /^0x(0{32}|(..)\2{19}|f39fd6e51aad88f6f4ce6ab8827279cfffb92266|70997970c51812dc3a010c7d01b50e0d17dc79c8)/i;
 
 export function placedProblems({ place, problems }: CheckedEntry): Problem[] {
   return problems.map(({ code, message }) => ({
@@ -104,12 +102,6 @@ export function noteLines({ entries, skipped, forkVersion, logs, isQueueSilent }
   if (entries.some(({ signedFor }) => signedFor === "0x00000000"))
     lines.push(...placeholderWarnings([...addresses].flatMap((credentials) => withdrawalAddressIn(credentials) ?? [])));
   return lines;
-}
-
-export function placeholderWarnings(mainnetAddresses: readonly string[]): string[] {
-  return [...new Set(mainnetAddresses)]
-    .filter((address) => PLACEHOLDER.test(address))
-    .map((address) => `Warning: ${address} looks like a test's address. On mainnet, its stake would be lost.`);
 }
 
 export function describeChain(chainId: number): string {

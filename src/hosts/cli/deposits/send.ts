@@ -10,11 +10,11 @@ import type { CheckedEntry } from "../../../chains/ethereum/client/deposits/chec
 import { depositsToPay, inspectFiles, refuseChoices } from "../../../chains/ethereum/client/deposits/inspectFiles";
 import { isOpen, sendDeposits, type SendingStep } from "../../../chains/ethereum/client/deposits/sendDeposits";
 import { confirm } from "../confirm";
-import type { CommonOptions } from ".";
+import type { DepositFlags } from "./flags";
 import { count, describeError } from "../print";
 import { amountOf, describeChain, describeRoute, noteLines, problemLines, summaryLines } from "./print";
 
-interface SendOptions extends CommonOptions {
+interface SendOptions extends DepositFlags {
   privateKeyFile?: string;
   from?: Address;
   yes?: boolean;

@@ -4,11 +4,7 @@ import { type EjectorConfig, readConfig } from "../../../services/ejector/config
 import { parseEnvFile } from "../../../services/ejector/parseEnvFile";
 import { runEjector } from "../../../services/ejector/runEjector";
 import { untilInterrupted } from "../untilInterrupted";
-
-export interface EjectorFlags {
-  config?: string[];
-  once?: boolean;
-}
+import type { EjectorFlags } from "./flags";
 
 export async function ejector(
   { config: [file, another] = [], once = false }: EjectorFlags,

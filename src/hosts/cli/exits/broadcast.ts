@@ -5,7 +5,7 @@ import { broadcastBlsChange } from "../../../chains/ethereum/client/exits/broadc
 import { broadcastExit } from "../../../chains/ethereum/client/exits/broadcastExit";
 import { confirm } from "../confirm";
 import { count } from "../print";
-import type { ExitFlags } from ".";
+import type { ExitFlags } from "./flags";
 import { addressWarnings, checkWith, describe, toJson } from "./check";
 
 interface Outcome {

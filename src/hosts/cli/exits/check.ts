@@ -6,8 +6,8 @@ import {
   checkMessageFiles,
 } from "../../../chains/ethereum/client/exits/checkExitFiles";
 import { count, describeError } from "../print";
-import { placeholderWarnings } from "../deposits/print";
-import type { ExitFlags } from ".";
+import { placeholderWarnings } from "../placeholderWarnings";
+import type { ExitFlags } from "./flags";
 import { inFolders, secretsOf } from "./files";
 
 type Checked = CheckedExit | CheckedBlsChange;

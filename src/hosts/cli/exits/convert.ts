@@ -6,7 +6,7 @@ import { ExitOpener, type Secrets } from "../../../chains/ethereum/client/exits/
 import type { SignedExit } from "../../../chains/ethereum/client/exits/messages";
 import { passwordText, surpriseIn } from "../../../chains/ethereum/client/exits/passwords";
 import { DECRYPTIONS_AT_ONCE, readExitFiles } from "../../../chains/ethereum/client/exits/readMessageFiles";
-import type { ExitFlags } from ".";
+import type { ExitFlags } from "./flags";
 import { describe } from "./check";
 import { inFolders, printOrSave, save, secretsOf } from "./files";
 

@@ -8,7 +8,7 @@ import { formatExit, type SignedExit } from "../../../chains/ethereum/client/exi
 import { DECRYPTIONS_AT_ONCE } from "../../../chains/ethereum/client/exits/readMessageFiles";
 import type { FolderOptions } from "../../../chains/ethereum/client/exits/walkFiles";
 import { count } from "../print";
-import type { ExitFlags } from ".";
+import type { ExitFlags } from "./flags";
 
 const NAMES_SHOWN = 10;
 

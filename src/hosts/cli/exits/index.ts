@@ -2,28 +2,14 @@ import { type Command, Option } from "commander";
 import { FORKS } from "../../../chains/ethereum/beacon/forks";
 import { toPubkey } from "../../../common/toHex";
 import { parser, wholeNumber } from "../parsers";
-
-export interface ExitFlags {
-  network?: string;
-  pubkey?: string;
-  beacon?: string;
-  rpc?: string;
-  passwordFile?: string;
-  passwordDir?: string;
-  privateKey?: string;
-  publicKey?: string;
-  index?: number;
-  epoch?: number;
-  out?: string;
-  yes?: boolean;
-  json?: boolean;
-}
+import type { ExitFlags } from "./flags";
 
 const PATHS = "files or folders of exit messages, plain or encrypted";
 const MESSAGES = "files or folders of either, plain or encrypted";
 const RPC = "an execution node, to check that ether can leave the address of a BLS change";
 
-export function addExitCommands(exits: Command): void {
+export function addExitsCommand(program: Command): void {
+  const exits = program.command("exits").description("Check, sign, encrypt and broadcast exit messages");
   const command = (name: string, description: string, paths = PATHS): Command =>
     exits.command(name).description(description).argument("<paths...>", paths);
 

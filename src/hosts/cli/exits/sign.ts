@@ -5,7 +5,7 @@ import { chooseNetwork } from "../../../chains/ethereum/client/exits/checkExitFi
 import { findKeystores, openKeystores } from "../../../chains/ethereum/client/exits/keystoreFiles";
 import type { ExitNetwork } from "../../../chains/ethereum/client/exits/networks";
 import { signExit } from "../../../chains/ethereum/client/exits/signExit";
-import type { ExitFlags } from ".";
+import type { ExitFlags } from "./flags";
 import { inFolders, printOrSave, secretsOf } from "./files";
 
 export async function sign(paths: string[], flags: ExitFlags): Promise<void> {

@@ -1,31 +1,17 @@
 import { type Command, Option } from "commander";
-import { SIMULATED_NETWORKS, type SimulatedNetwork } from "../../../chains/ethereum/beacon/config";
+import { SIMULATED_NETWORKS } from "../../../chains/ethereum/beacon/config";
 import { CHAIN_NAMES, type ChainName, enabledChains } from "../../../chains/registry";
 import { show } from "../../../common/StakesimError";
-import { PROFILE_NAMES, type ProfileName } from "../../../chains/profiles";
+import { PROFILE_NAMES } from "../../../chains/profiles";
 import { parser, wholeNumber } from "../parsers";
-
-export interface NodeFlags {
-  host: string;
-  port: number;
-  beaconPort: number;
-  apiPort?: number;
-  api: boolean;
-  seed?: string;
-  solana?: boolean;
-  dash?: boolean;
-  profile?: ProfileName;
-  chains?: ChainName[];
-  network?: SimulatedNetwork;
-  rpc?: string;
-  slotTime?: number;
-  json?: boolean;
-}
+import type { NodeFlags } from "./flags";
 
 const port = wholeNumber(0, 65_535);
 
-export function addNodeCommand(command: Command): void {
-  command
+export function addNodeCommand(program: Command): void {
+  program
+    .command("node")
+    .description("Run JSON-RPC, the Beacon API and the providers' APIs over the simulated chains")
     .option("--port <number>", "for JSON-RPC; 0 takes any free one", port, 8545)
     .option("--beacon-port <number>", "for the Beacon API; 0 takes any free one", port, 5052)
     .option("--api-port <number>", "for the providers' APIs; 0 takes any free one (default: 8580, if it is free)", port)
@@ -52,7 +38,7 @@ export function addNodeCommand(command: Command): void {
       parser(seconds),
     )
     .option("--json", "print one line of JSON when ready")
-    .action(async (flags: NodeFlags) => {
+    .action(async (flags: NodeFlags, command: Command) => {
       const chains = [
         ...(flags.chains ?? []),
         ...(flags.profile || !flags.chains ? enabledChains({ profile: flags.profile }) : []),

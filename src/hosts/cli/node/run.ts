@@ -2,7 +2,7 @@ import { enabledChains, type SimulateOptions } from "../../../chains/registry";
 import { createEvm } from "../../hardhat2/createEvm";
 import { remoteNode } from "../../../devnet/remoteNode";
 import { type NodeInfo, startNode } from "../../../services/node/startNode";
-import type { NodeFlags } from ".";
+import type { NodeFlags } from "./flags";
 import { describeError } from "../print";
 import { untilInterrupted } from "../untilInterrupted";
 

@@ -1,7 +1,8 @@
 import type { Address } from "viem";
 import { z } from "zod";
 import { HttpError } from "../../../common/http/HttpError";
-import { type Context, route } from "../core/route";
+import { route } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { label, text } from "../core/schemas";
 import { Table } from "../core/Store";
 

@@ -5,7 +5,8 @@ import { withdrawalAddressOf } from "../../../chains/ethereum/beacon/validators"
 import { HttpError } from "../../../common/http/HttpError";
 import { throughMiddleware } from "../../../devnet/systemCalls";
 import { exitRefusal, refuse, sendExits } from "../core/exits";
-import { type Context, route } from "../core/route";
+import { route } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { hexOf, label, pubkey, text } from "../core/schemas";
 import { memberOf, ownStake } from "../core/stakes";
 import { Table } from "../core/Store";

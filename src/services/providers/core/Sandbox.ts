@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Address, Hex } from "viem";
 import { encodeDeployData } from "viem/utils";
+import type { BeaconChain } from "../../../chains/ethereum/beacon/BeaconChain";
+import type { Operation } from "../../../chains/ethereum/beacon/types";
 import { timeAt } from "../../../chains/ethereum/beacon/config";
 import { HttpError } from "../../../common/http/HttpError";
 import { isRecord } from "../../../common/isRecord";
@@ -12,12 +14,25 @@ import { batchDepositAbi } from "../../../generated/abi/ethereum";
 import { BatchDeposit } from "../../../generated/artifacts";
 import { type Client, Clients } from "./Clients";
 import { Faults } from "./Faults";
-import type { Context } from "./route";
 import type { Seed } from "./Seed";
 import { Store, Table } from "./Store";
 
 const OWN_BATCH_DEPOSIT = "0x0000000000000000000000000000000057ae5121";
 const ANSWERS = new Table<{ fingerprint: string; answer: unknown }>();
+
+export interface Caller {
+  sandbox: Sandbox;
+  client: Client;
+}
+
+/** One request's view of Ethereum. The chain holds still throughout. */
+export interface Context extends Caller {
+  chain: BeaconChain;
+  /** The chain's time, in seconds. */
+  now: number;
+  /** Sent to the beacon chain if the request succeeds. */
+  operations: Operation[];
+}
 
 /** What every vendor's API shares. */
 export class Sandbox {
@@ -47,16 +62,11 @@ export class Sandbox {
 
   withBeacon<T>(client: Client, work: (context: Context) => T | Promise<T>): Promise<T> {
     return this.transact(async () => {
-      const chain = await this.beacon.read();
-      const context: Context = {
-        sandbox: this,
-        client,
-        chain,
-        now: timeAt(chain.config, chain.head.slot),
-        operations: [],
-      };
-      const result = await work(context);
-      if (context.operations.length > 0) await this.beacon.submit(context.operations);
+      const operations: Operation[] = [];
+      const result = await this.beacon.hold(async (chain) =>
+        work({ sandbox: this, client, chain, now: timeAt(chain.config, chain.head.slot), operations }),
+      );
+      if (operations.length > 0) await this.beacon.submit(operations);
       return result;
     });
   }

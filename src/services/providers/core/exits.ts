@@ -6,7 +6,7 @@ import { hasCompoundingWithdrawalCredential, withdrawalAddressOf } from "../../.
 import { HttpError } from "../../../common/http/HttpError";
 import type { SignedExit } from "../../../chains/ethereum/client/exits/messages";
 import { signExit } from "../../../chains/ethereum/client/exits/signExit";
-import type { Context } from "./route";
+import type { Context } from "./Sandbox";
 import { keyLabelOf, memberOf, save, secretKeyOf, type Stake, stakesOf } from "./stakes";
 
 export function refuse(refusal: Refusal | undefined): void {

@@ -2,7 +2,7 @@ import type { Address, Hex } from "viem";
 import type { BeaconChain } from "../../../chains/ethereum/beacon/BeaconChain";
 import { slotAt } from "../../../chains/ethereum/beacon/config";
 import type { Member, State, Withdrawal } from "../../../chains/ethereum/beacon/types";
-import type { Context } from "./route";
+import type { Context } from "./Sandbox";
 
 /** Both ends are included. */
 export interface Period {

@@ -1,24 +1,8 @@
 import type { IncomingHttpHeaders } from "node:http";
 import type { z } from "zod";
-import type { BeaconChain } from "../../../chains/ethereum/beacon/BeaconChain";
-import type { Operation } from "../../../chains/ethereum/beacon/types";
 import type { HttpError } from "../../../common/http/HttpError";
 import type { Client } from "./Clients";
-import type { Sandbox } from "./Sandbox";
-
-export interface Caller {
-  sandbox: Sandbox;
-  client: Client;
-}
-
-/** One request's view of Ethereum. Requests take turns, so the chain holds still throughout. */
-export interface Context extends Caller {
-  chain: BeaconChain;
-  /** The chain's time, in seconds. */
-  now: number;
-  /** Sent to the beacon chain if the request succeeds. */
-  operations: Operation[];
-}
+import type { Caller, Context, Sandbox } from "./Sandbox";
 
 type Part = "params" | "query" | "headers" | "body";
 type Schemas = { [part in Part]?: z.ZodType };

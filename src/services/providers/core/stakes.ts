@@ -5,7 +5,7 @@ import type { Member } from "../../../chains/ethereum/beacon/types";
 import { HttpError } from "../../../common/http/HttpError";
 import { signDeposit } from "../../../chains/ethereum/client/deposits/generateDeposits";
 import { type Deposit, GWEI_PER_ETH } from "../../../chains/ethereum/client/deposits/types";
-import type { Context } from "./route";
+import type { Context } from "./Sandbox";
 import { Table } from "./Store";
 
 /** A validator as its provider knows it. */

@@ -4,7 +4,7 @@ import { HttpError } from "../../../common/http/HttpError";
 import { messageOf } from "../../../common/StakesimError";
 import { findReceipt } from "../../../devnet/receipts";
 import type { DepositTransaction } from "../../../chains/ethereum/client/deposits/buildDepositTransactions";
-import type { Context } from "./route";
+import type { Context } from "./Sandbox";
 import { Table } from "./Store";
 
 /** Who must sign each, by the hash of its unsigned form. */

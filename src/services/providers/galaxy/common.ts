@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { Validator } from "../../../chains/ethereum/beacon/types";
 import { withdrawalAddressOf } from "../../../chains/ethereum/beacon/validators";
 import { HttpError } from "../../../common/http/HttpError";
-import type { Context } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { label, network } from "../core/schemas";
 import { ownStake, type Stake } from "../core/stakes";
 

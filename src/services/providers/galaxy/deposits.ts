@@ -14,7 +14,8 @@ import { buildDepositTransactions } from "../../../chains/ethereum/client/deposi
 import { signDeposit } from "../../../chains/ethereum/client/deposits/generateDeposits";
 import { type Deposit, GWEI_PER_ETH } from "../../../chains/ethereum/client/deposits/types";
 import { refuse } from "../core/exits";
-import { type Context, route } from "../core/route";
+import { route } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { address, label, network, pubkey, text, whole } from "../core/schemas";
 import {
   checkNetwork,

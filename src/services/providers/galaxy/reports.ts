@@ -2,7 +2,7 @@ import { z } from "zod";
 import { slotAt } from "../../../chains/ethereum/beacon/config";
 import type { Member } from "../../../chains/ethereum/beacon/types";
 import { type Period } from "../core/history";
-import { type Context } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { network, pubkey, text, whole } from "../core/schemas";
 import { checkNetwork, ownStake, stakesOf } from "../core/stakes";
 import { paging } from "./paging";

@@ -4,7 +4,7 @@ import { timeAt } from "../../../chains/ethereum/beacon/config";
 import type { Member } from "../../../chains/ethereum/beacon/types";
 import { withdrawalAddressOf } from "../../../chains/ethereum/beacon/validators";
 import { firstDepositSlot } from "../core/history";
-import type { Context } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import type { Stake } from "../core/stakes";
 
 export const STATUSES = [

@@ -1,6 +1,7 @@
 import { getAddress } from "viem/utils";
 import { z } from "zod";
-import { type Context, route } from "../core/route";
+import { route } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { flag, label, network, pubkey, text, whole } from "../core/schemas";
 import { checkNetwork, ownStake, type Stake, stakesOf } from "../core/stakes";
 import { ethNumber, weiText } from "../core/units";

@@ -7,7 +7,8 @@ import { toTransaction } from "../../../chains/ethereum/client/deposits/buildDep
 import { formatExit } from "../../../chains/ethereum/client/exits/messages";
 import { byApiKey } from "../core/apiKey";
 import { exitMessageOf, exitRefusal, sendExits } from "../core/exits";
-import { type Context, type Dialect, route } from "../core/route";
+import { type Dialect, route } from "../core/route";
+import type { Context } from "../core/Sandbox";
 import { address, hexBytes, hexOf, signedExit, text, whole } from "../core/schemas";
 import { memberOf, ownStake, provision, type Stake, standard } from "../core/stakes";
 import { isoTime } from "../core/units";

@@ -2,7 +2,7 @@ import { DevNode } from "../../../devnet/DevNode";
 import { MONAD_STAKING_CONTRACT_ADDRESS } from "../../../chains/monad/client/constants";
 import { simulate } from "../../simulate";
 import { compare } from "../compare";
-import type { Play } from "../playFile";
+import type { Play } from "../types";
 import { nameOf, parse, playSteps } from "../schema";
 import { impersonate, RELAYER } from "../transact";
 import { act } from "./act";

@@ -7,7 +7,7 @@ import { SEI_ADDR_ADDRESS } from "../../../chains/sei/client/constants";
 import type { SeiParams } from "../../../chains/sei/simulator";
 import { simulate } from "../../simulate";
 import { compare } from "../compare";
-import type { Play } from "../playFile";
+import type { Play } from "../types";
 import { nameOf, parse, playSteps } from "../schema";
 import { fund, impersonate, logsAfter, RELAYER } from "../transact";
 import { checkAddresses } from "./checkAddresses";

@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import type { BeaconChain, Input } from "../../beacon/BeaconChain";
+import type { Input } from "../../beacon/BeaconChain";
 import { type Config, slotAt } from "../../beacon/config";
 import { WEI_PER_GWEI } from "../../beacon/constants";
 import type { Operation, State } from "../../beacon/types";
@@ -8,7 +8,8 @@ import type { DevNode } from "../../../../devnet/DevNode";
 import { Journal } from "../../../../devnet/Journal";
 import type { Block } from "../../../../devnet/types";
 import { readBookmark, writeBookmark } from "./bookmark";
-import type { Entry, Position, Scan } from "./protocol";
+import type { Entry, Position, Reading, Scan } from "./protocol";
+import { Replay } from "./Replay";
 import { requestsBetween, scanAt } from "./scanLogs";
 
 /** About twelve years. Of a longer jump in time, the chain is taken to have stood still for the rest. */
@@ -31,8 +32,8 @@ function hasNoInputs(entries: readonly Entry[]): boolean {
 export class Consensus {
   private readonly journal: Journal<Entry>;
   private standing: Standing | undefined;
-  /** Not loaded until something has entered it. */
-  private chain: BeaconChain | undefined;
+  /** Only we move it, as what it passes on the way is what we pay. */
+  private readonly replay = new Replay();
   private isAtRest = true;
 
   constructor(private readonly node: DevNode) {
@@ -84,7 +85,7 @@ export class Consensus {
     const added = this.withHalts(standing, inputs, slot).map((input) => ({ ...input, scan }));
     const entries = added.length === 0 ? standing.entries : [...standing.entries, ...added];
 
-    const payments = await this.run(standing.config, entries, slot);
+    const payments = await this.run(entries, slot);
     let { bookmark } = standing;
     if (added.length > 0 || payments.size > 0) {
       let { journal } = bookmark;
@@ -94,6 +95,14 @@ export class Consensus {
     }
     this.standing = { config: standing.config, bookmark, entries, scan, slot };
     return { journal: bookmark.journal, slot, config: standing.config };
+  }
+
+  /** Brings the chain up to this block for a reader, who in this process then uses our replay. */
+  async show(head: Block): Promise<Reading> {
+    const { journal, slot } = await this.follow(head, true);
+    // With no inputs, nothing has needed the engine yet.
+    await this.replay.follow((this.standing as Standing).entries, slot);
+    return { journal, slot, driver: this.replay.id };
   }
 
   /** Goes back to the node's copy after a rewind, or if another simulator has moved it on. */
@@ -108,7 +117,7 @@ export class Consensus {
     const entries = await this.journal.read(bookmark.journal);
     const [config, scan] = [entries[0]?.config as Config, entries.at(-1)?.scan as Scan];
     // These slots have been paid for.
-    await this.run(config, entries, bookmark.slot);
+    await this.run(entries, bookmark.slot);
     return { bookmark, entries, config, scan, slot: bookmark.slot };
   }
 
@@ -125,21 +134,20 @@ export class Consensus {
   }
 
   /** Gives the gwei that the new blocks pay to each address. */
-  private async run(config: Config, entries: readonly Entry[], slot: number): Promise<Map<Address, bigint>> {
+  private async run(entries: readonly Entry[], slot: number): Promise<Map<Address, bigint>> {
     const payments = new Map<Address, bigint>();
     if (hasNoInputs(entries)) {
       this.isAtRest = true;
       return payments;
     }
-    const { BeaconChain, isAtRest } = await import("../../beacon");
-    if (this.chain?.config !== config) this.chain = new BeaconChain(config);
+    const { isAtRest } = await import("../../beacon");
     const pay = ({ address, amount }: { address: Address; amount: number }): void =>
       void payments.set(address, (payments.get(address) ?? 0n) + BigInt(amount));
-    this.chain.follow(entries, slot, ({ block }: State) => {
+    await this.replay.follow(entries, slot, ({ block }: State) => {
       block.withdrawals.forEach(pay);
       if (block.tips) pay(block.tips);
     });
-    this.isAtRest = isAtRest(this.chain.head);
+    this.isAtRest = isAtRest(this.replay.chain.head);
     return payments;
   }
 }

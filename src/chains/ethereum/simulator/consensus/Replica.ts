@@ -1,42 +1,28 @@
 import type { Hex } from "viem";
 import { numberToHex } from "viem/utils";
-import { BeaconChain } from "../../beacon";
+import type { BeaconChain } from "../../beacon";
 import type { BeaconBackend, ExecutionBlock } from "../../beacon/api/types";
 import { type Config, timeAt } from "../../beacon/config";
 import type { Operation } from "../../beacon/types";
-import { Turns } from "../../../../common/Turns";
 import type { DevNode } from "../../../../devnet/DevNode";
-import { Journal } from "../../../../devnet/Journal";
-import {
-  type Entry,
-  type Leap,
-  MINE_METHOD,
-  type Position,
-  POSITION_METHOD,
-  RESERVE_METHOD,
-  SUBMIT_METHOD,
-} from "./protocol";
+import { Follower } from "./Follower";
+import { type Leap, MINE_METHOD, POSITION_METHOD, type Reading, RESERVE_METHOD, SUBMIT_METHOD } from "./protocol";
+import { Replay } from "./Replay";
 
-/** The beacon chain as a reader sees it: worked out from the journal, so the driver may be in another process. */
+/** The beacon chain as a reader sees it. The driver may be in another process. */
 export class Replica implements BeaconBackend {
-  private readonly journal: Journal<Entry>;
-  private readonly turns = new Turns();
-  private chain: BeaconChain | undefined;
+  private replay: Replay | undefined;
 
-  constructor(private readonly node: DevNode) {
-    this.journal = new Journal(node);
-  }
+  constructor(private readonly node: DevNode) {}
 
   /** Take what you need from it before the next `await`, as it changes in place. */
-  read(): Promise<BeaconChain> {
-    return this.turns.take(async () => {
-      const { journal, slot } = await this.node.send<Position>(POSITION_METHOD);
-      const entries = await this.journal.read(journal);
-      const config = entries[0]?.config as Config;
-      if (this.chain?.config !== config) this.chain = new BeaconChain(config);
-      this.chain.follow(entries, slot);
-      return this.chain;
-    });
+  async read(): Promise<BeaconChain> {
+    return (await this.caughtUp()).chain;
+  }
+
+  /** For a reader that must await, and needs the chain to hold still meanwhile. */
+  async hold<T>(work: (chain: BeaconChain) => Promise<T>): Promise<T> {
+    return (await this.caughtUp()).hold(work);
   }
 
   async submit(operations: readonly Operation[]): Promise<void> {
@@ -68,5 +54,14 @@ export class Replica implements BeaconBackend {
       else high = probe;
     }
     return at(numberToHex(low));
+  }
+
+  private async caughtUp(): Promise<Replay> {
+    if (!(this.replay instanceof Follower)) {
+      const { driver } = await this.node.send<Reading>(POSITION_METHOD);
+      this.replay = Replay.of(driver) ?? new Follower(driver);
+    }
+    if (this.replay instanceof Follower) await this.replay.catchUp(this.node);
+    return this.replay;
   }
 }

@@ -4,7 +4,7 @@ import type { Config } from "../../beacon/config";
 
 // How the controls and the servers reach the driver, which may be in another process.
 
-/** Gives a `Position`. */
+/** Gives a `Reading`. */
 export const POSITION_METHOD = "stakesim_beaconPosition";
 /** Takes a list of operations. */
 export const SUBMIT_METHOD = "stakesim_beaconSubmit";
@@ -19,6 +19,11 @@ export type Leap = { slots: number } | { toSlot: number };
 export interface Position {
   journal: Address;
   slot: number;
+}
+
+export interface Reading extends Position {
+  /** Names the driver's replay, which is now at this position. A node of release 0.1.0 gives none. */
+  driver?: string;
 }
 
 /** How far the logs have been read, and for each contract a number that every deposit or request raises. */

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import * as actions from "../../../../chains/solana/client/actions";
+import { actions, STAKE_ACCOUNT_BYTES } from "../../../../chains/solana";
 import type { SolanaChain } from "../../../../chains/solana/simulator/SolanaChain";
-import { STAKE_ACCOUNT_BYTES } from "../../../../chains/solana/simulator/stakes";
-import { type Caller, plainRoute, type Route } from "../../core/route";
+import { plainRoute, type Route } from "../../core/route";
+import type { Caller } from "../../core/Sandbox";
 import { text } from "../../core/schemas";
 import { address, BASE, checkNetwork, labels, lamportsOf, network, sol, stakeAt } from "./common";
 import { handOut, unsigned } from "./handOut";

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { HttpError } from "../../../../common/http/HttpError";
 import type { SolanaChain } from "../../../../chains/solana/simulator/SolanaChain";
-import { readStake, STAKE_STATUSES } from "../../../../chains/solana/simulator/stakes";
+import { STAKE_STATUSES } from "../../../../chains/solana";
+import { readStake } from "../../../../chains/solana/simulator/stakes";
 import { plainRoute, type Route } from "../../core/route";
 import { distinct, label, text, whole } from "../../core/schemas";
 import { pageOf, paging } from "../paging";

@@ -1,7 +1,7 @@
 import type { Address, Instruction } from "@solana/kit";
 import { z } from "zod";
 import type { SolanaChain } from "../../../../chains/solana/simulator/SolanaChain";
-import type { Caller } from "../../core/route";
+import type { Caller } from "../../core/Sandbox";
 import { text } from "../../core/schemas";
 import { Table } from "../../core/Store";
 import { galaxyTime } from "../time";

@@ -1,6 +1,6 @@
 import type { Address } from "@solana/kit";
 import { HttpError } from "../../../../common/http/HttpError";
-import type { Caller } from "../../core/route";
+import type { Caller } from "../../core/Sandbox";
 import { Table } from "../../core/Store";
 
 export interface Labels {

@@ -1,11 +1,11 @@
 import type { Address, Instruction } from "@solana/kit";
 import { z } from "zod";
 import { HttpError } from "../../../../common/http/HttpError";
-import { ACTIONS, hasDestination, subjectsOf } from "../../../../chains/solana/client/actions";
+import { actions, parse } from "../../../../chains/solana";
 import type { SolanaChain } from "../../../../chains/solana/simulator/SolanaChain";
 import { readStake } from "../../../../chains/solana/simulator/stakes";
-import { parse } from "../../../../chains/solana/client/transactions";
-import { type Caller, plainRoute, type Route } from "../../core/route";
+import { plainRoute, type Route } from "../../core/route";
+import type { Caller } from "../../core/Sandbox";
 import { hexBytes, label, text } from "../../core/schemas";
 import { address, BASE } from "./common";
 import { orderOf } from "./handOut";
@@ -13,7 +13,7 @@ import { onboard } from "./positions";
 
 const claim = z.object({
   stake_account_pubkey: address,
-  action: z.enum(ACTIONS),
+  action: z.enum(actions.ACTIONS),
   destination_account_pubkey: address.optional(),
 });
 const response = z.object({
@@ -69,9 +69,9 @@ function checkClaim(
   { action, stake_account_pubkey: account, destination_account_pubkey: destination }: Claim,
   instructions: readonly Instruction[],
 ): Address[] {
-  if (hasDestination(action) && destination === undefined)
+  if (actions.hasDestination(action) && destination === undefined)
     throw new HttpError(400, `destination_account_pubkey is required when action is ${action}`);
-  const found = subjectsOf(action, instructions);
+  const found = actions.subjectsOf(action, instructions);
   if (found.length === 0) throw new HttpError(400, `The transaction does not do the action ${action}`);
   // A transfer's source is a wallet, so its stake account is the other one.
   const subjects = found.find(

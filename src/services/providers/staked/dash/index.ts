@@ -1,5 +1,6 @@
 import { checkFields, integer, oneOf } from "../../../../common/checkFields";
-import { DASH_NETWORKS, type DashControls, type DashOptions } from "../../../../chains/dash/simulator";
+import { DASH_NETWORKS } from "../../../../chains/dash";
+import type { DashControls, DashOptions } from "../../../../chains/dash/simulator";
 import type { Dialect } from "../../core/route";
 import type { Sandbox } from "../../core/Sandbox";
 import { staked } from "..";

@@ -1,10 +1,18 @@
 import { secp256k1 } from "@noble/curves/secp256k1";
 import { z } from "zod";
 import { bls } from "../../../../chains/ethereum/beacon/bls/backend";
-import { addressOfKey, type DashAddress, formatAddress } from "../../../../chains/dash/client/addresses";
-import { packProRegTx, type ProRegTx, signMessageOf } from "../../../../chains/dash/client/proRegTx";
-import { type Collateral, DASH_NETWORKS, type DashNetwork } from "../../../../chains/dash/simulator";
-import type { Caller } from "../../core/route";
+import {
+  addressOfKey,
+  DASH_NETWORKS,
+  type DashAddress,
+  type DashNetwork,
+  formatAddress,
+  packProRegTx,
+  type ProRegTx,
+  signMessageOf,
+} from "../../../../chains/dash";
+import type { Collateral } from "../../../../chains/dash/simulator";
+import type { Caller } from "../../core/Sandbox";
 import { text, whole } from "../../core/schemas";
 import type { Seed } from "../../core/Seed";
 import { Table } from "../../core/Store";

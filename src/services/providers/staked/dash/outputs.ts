@@ -1,8 +1,8 @@
 import { check, checkFields, integer, positive, TEXT } from "../../../../common/checkFields";
 import { HttpError } from "../../../../common/http/HttpError";
 import { StakesimError } from "../../../../common/StakesimError";
-import { parseAddress } from "../../../../chains/dash/client/addresses";
-import type { Collateral, DashControls, DashNetwork } from "../../../../chains/dash/simulator";
+import { type DashNetwork, parseAddress } from "../../../../chains/dash";
+import type { Collateral, DashControls } from "../../../../chains/dash/simulator";
 import type { Sandbox } from "../../core/Sandbox";
 import { Table } from "../../core/Store";
 

@@ -1,11 +1,17 @@
 import { z } from "zod";
 import { HttpError } from "../../../../common/http/HttpError";
 import { parseJson } from "../../../../common/parseJson";
-import { type DashAddress, formatAddress, parseAddress } from "../../../../chains/dash/client/addresses";
-import { packProRegTx, signMessageOf } from "../../../../chains/dash/client/proRegTx";
-import { recoverSigner } from "../../../../chains/dash/client/recoverSigner";
+import {
+  type DashAddress,
+  formatAddress,
+  packProRegTx,
+  parseAddress,
+  recoverSigner,
+  signMessageOf,
+} from "../../../../chains/dash";
 import type { DashOptions } from "../../../../chains/dash/simulator";
-import { type Caller, plainRoute, type Route } from "../../core/route";
+import { plainRoute, type Route } from "../../core/route";
+import type { Caller } from "../../core/Sandbox";
 import { count, hexOf, text, whole } from "../../core/schemas";
 import { delegation, describe, draft, type Masternode, masternodesOf, save } from "./masternodes";
 import { broadcast, reserve, unspent } from "./outputs";

@@ -1,0 +1,4 @@
+export interface EjectorFlags {
+  config?: string[];
+  once?: boolean;
+}
