@@ -24,5 +24,6 @@ export {
 } from "./services/servers";
 export { simulate } from "./simulation/simulate";
 export type { Simulation } from "./simulation/Simulation";
-export type { SolanaControls, SolanaOptions } from "./chains/solana/simulator/types";
+export type { SolanaControls } from "./chains/solana/simulator/SolanaControls";
+export type { SolanaOptions } from "./chains/solana/simulator/types";
 export { stakesimChai } from "./simulation/stakesimChai";

@@ -7,7 +7,7 @@ import { format, resolveConfig } from "prettier";
 export const ROOT = join(__dirname, "../..");
 
 const LANGUAGES: Record<string, string> = { ".sol": "solidity", ".txt": "text", ".mjs": "js", ".env": "ini" };
-const SAMPLE = /^<!-- sample: (\S+?)(?:#(\S+))? -->\n(?:\n?```\w*\n[^]*?^```\n)?/gm;
+const SAMPLE = /^(<!-- sample: (\S+?)(?:#(\S+))? -->\n)(\n?```(\w*)\n[^]*?^```\n)?/gm;
 const TABLE = /^<!-- controls: (\S+) -->\n(?:\n?(?:\|.*\n)+)?/gm;
 const REGION_MARK = /^.*#(end)?region\b.*\n/gm;
 
@@ -21,17 +21,20 @@ export function pages(): string[] {
 /** The page as it should be. */
 export async function fill(page: string, tables: Record<string, string>): Promise<string> {
   const filled = read(page)
-    .replace(SAMPLE, (block, file: string, region?: string) => `${firstLine(block)}\n\n${sample(file, region)}`)
-    .replace(TABLE, (block, group: string) => {
+    .replace(SAMPLE, (_, mark: string, file: string, region?: string, block = "", language?: string) => {
+      // Under a new mark, a block of another language is the page's own.
+      return `${mark}\n${sample(file, region)}${language === languageOf(file) ? "" : block}`;
+    })
+    .replace(TABLE, (_, group: string) => {
       if (tables[group] === undefined) throw new Error(`${page} asks for the controls of ${group}, which has none`);
-      return `${firstLine(block)}\n\n${tables[group]}`;
+      return `<!-- controls: ${group} -->\n\n${tables[group]}`;
     });
   const filepath = join(ROOT, page);
   return format(filled, { ...(await resolveConfig(filepath)), filepath });
 }
 
-function firstLine(text: string): string {
-  return text.slice(0, text.indexOf("\n"));
+function languageOf(file: string): string {
+  return LANGUAGES[extname(file)] ?? extname(file).slice(1);
 }
 
 /** A whole file, or its lines between `#region name` and `#endregion`. */
@@ -42,6 +45,5 @@ function sample(file: string, region?: string): string {
     if (lines === undefined) throw new Error(`${file} has no region "${region}"`);
     text = lines.replace(new RegExp(`^${indent}`, "gm"), "");
   }
-  const language = LANGUAGES[extname(file)] ?? extname(file).slice(1);
-  return `\`\`\`${language}\n${text.replace(REGION_MARK, "").trim()}\n\`\`\`\n`;
+  return `\`\`\`${languageOf(file)}\n${text.replace(REGION_MARK, "").trim()}\n\`\`\`\n`;
 }

@@ -3,14 +3,27 @@ import { show, StakesimError } from "./StakesimError";
 
 // Not zod, which takes longer to load than the simulators take to install.
 
-/** What a value must be, in words and as a test. */
-export interface Rule {
+/** What a value must be, in words and as a test. The rest is for a control's parameter, which is also converted. */
+export interface Rule<Value = unknown> {
   expected: string;
   accepts(value: unknown): boolean;
+  /** From any form that is accepted to the one that the control works with. */
+  convert?(value: unknown, place: string): Value | Promise<Value>;
+  /** Over JSON-RPC it may come as decimal text. */
+  isNumeric?: boolean;
+  /** For the docs. */
+  unit?: string;
+  isOptional?: boolean;
+  /** Of an object. */
+  fields?: Record<string, Rule>;
+  /** Whether the object may have other fields too. */
+  isOpen?: boolean;
+  /** Of an array. */
+  items?: Rule;
 }
 
-export const BOOLEAN: Rule = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
-export const TEXT: Rule = { expected: "text", accepts: (value) => typeof value === "string" };
+export const BOOLEAN: Rule<boolean> = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
+export const TEXT: Rule<string> = { expected: "text", accepts: (value) => typeof value === "string" };
 export const AMOUNT: Rule = {
   expected: "a bigint from 0 to 2^128",
   accepts: (value) => typeof value === "bigint" && value >= 0n && value <= 2n ** 128n,
@@ -25,7 +38,7 @@ export const SWITCH: Rule = {
   accepts: (value) => BOOLEAN.accepts(value) || isRecord(value),
 };
 
-export function oneOf(names: readonly string[]): Rule {
+export function oneOf<Name extends string>(names: readonly Name[]): Rule<Name> {
   return { expected: `one of ${names.join(", ")}`, accepts: (value) => names.some((name) => name === value) };
 }
 
@@ -37,11 +50,13 @@ export function positive(max: bigint, words: string): Rule {
   };
 }
 
-export function integer(min: number, max: number = Number.MAX_SAFE_INTEGER): Rule {
+export function integer(min: number, max: number = Number.MAX_SAFE_INTEGER): Rule<number> {
   return {
     expected: `a whole number from ${min} to ${max}`,
     accepts: (value) =>
       (typeof value === "bigint" || Number.isInteger(value)) && Number(value) >= min && Number(value) <= max,
+    convert: Number,
+    isNumeric: true,
   };
 }
 
@@ -49,15 +64,20 @@ export function check(place: string, value: unknown, rule: Rule): void {
   if (!rule.accepts(value)) throw new StakesimError(`${place} must be ${rule.expected}, not ${show(value)}`);
 }
 
+export const OBJECT: Rule = { expected: "an object", accepts: (value) => isRecord(value) && !Array.isArray(value) };
+
 /** Every field is optional, but a misspelt one is an error rather than a silent default. */
 export function checkFields<T extends object>(place: string, fields: T, rules: Record<keyof T, Rule>): void {
-  check(place, fields, { expected: "an object", accepts: (value) => isRecord(value) && !Array.isArray(value) });
-  for (const [name, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(rules, name)) {
-      throw new StakesimError(`${place} has no field "${name}"`, {
-        details: `It takes: ${Object.keys(rules).join(", ")}`,
-      });
-    }
+  check(place, fields, OBJECT);
+  checkNames(place, fields, rules);
+  for (const [name, value] of Object.entries(fields))
     if (value !== undefined) check(`${place}.${name}`, value, rules[name as keyof T]);
-  }
+}
+
+export function checkNames(place: string, fields: object, rules: object): void {
+  const unknown = Object.keys(fields).find((name) => !Object.hasOwn(rules, name));
+  if (unknown === undefined) return;
+  throw new StakesimError(`${place} has no field "${unknown}"`, {
+    details: `It takes: ${Object.keys(rules).join(", ")}`,
+  });
 }

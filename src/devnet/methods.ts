@@ -6,6 +6,7 @@ export const ADVICE_METHOD = "stakesim_howToSwitchOn";
 export const CONTROL_METHOD = "stakesim_control";
 export const PROFILE_METHOD = "stakesim_profile";
 export const REASON_METHOD = "stakesim_reason";
+export const WARNINGS_METHOD = "stakesim_warnings";
 
 /** The chains that are simulated behind the provider; nothing if no middleware is there. */
 export async function simulatedChains(provider: Eip1193Provider): Promise<string[] | undefined> {

@@ -1,20 +1,26 @@
 import { CHAIN_NAMES, type ChainName, CHAINS, howToSwitchOn, type Simulators } from "../chains/registry";
+import { checked } from "../common/controls/checked";
+import { lazily } from "../common/controls/lazily";
 import { hashIn, reasonIn } from "../common/errorFields";
-import { mayNameControl } from "../common/mayNameControl";
 import { StakesimError } from "../common/StakesimError";
 import { ADVICE_METHOD, REASON_METHOD, simulatedChains } from "../devnet/methods";
 import { register } from "../devnet/simulations";
 import type { Eip1193Provider } from "../devnet/types";
 
-/** `hre.stakesim`, and what `simulate` gives. Every control is asynchronous. */
+/**
+ * The controls of every chain. Hardhat 2 has it as `hre.stakesim`, Hardhat 3 as `connection.stakesim`, and `simulate`
+ * returns it. Every control is asynchronous, and fails if its chain is switched off.
+ */
 export interface Simulation extends Simulators {
-  /** Send all requests through this. */
+  /** The node with the simulators in front of it. With `simulate`, send all your requests through this. */
   readonly provider: Eip1193Provider;
   /**
-   * Why a simulator refused: from a thrown error, or from the hash, response or receipt of a failed transaction.
+   * Tells why a simulator refused a call, or gives `undefined` if none did.
    *
+   * @param failure A thrown error, or the hash, response or receipt of a failed transaction.
    * @example
-   * await sim.reasonOf(error); // "Monad withdraw: withdrawal not ready (epoch 3, claimable from 4)"
+   * const error = await stakesim.monad.reward(99).catch((thrown: unknown) => thrown);
+   * console.log(await stakesim.reasonOf(error));
    */
   reasonOf(failure: unknown): Promise<string | undefined>;
 }
@@ -26,7 +32,9 @@ export interface Simulation extends Simulators {
  */
 export function createSimulation(provider: Eip1193Provider, own = provider): Simulation {
   register(own);
-  const simulators = Object.fromEntries(CHAIN_NAMES.map((name) => [name, lazily(name, () => load(name, own))]));
+  const simulators = Object.fromEntries(
+    CHAIN_NAMES.map((name) => [name, lazily(`The ${name} simulator`, () => load(name, own))]),
+  );
   return { ...(simulators as unknown as Simulators), provider, reasonOf: (failure) => reasonOf(own, failure) };
 }
 
@@ -52,24 +60,5 @@ async function load(name: ChainName, provider: Eip1193Provider): Promise<object>
     throw new StakesimError(`The ${name} simulator is switched off`, { details: String(details) });
   }
   const { DevNode } = await import("../devnet/DevNode");
-  return (await CHAINS[name]()).createSimulator(new DevNode(provider));
-}
-
-function lazily(name: string, create: () => Promise<object>): object {
-  let loading: Promise<object> | undefined;
-  const control =
-    (key: string) =>
-    async (...args: unknown[]): Promise<unknown> => {
-      const loaded = await (loading ??= create()).catch((error: unknown) => {
-        loading = undefined;
-        throw error;
-      });
-      const method: unknown = Reflect.get(loaded, key);
-      if (typeof method !== "function") throw new StakesimError(`The ${name} simulator has no control "${key}"`);
-      return (await Reflect.apply(method, loaded, args)) as unknown;
-    };
-  return new Proxy(
-    {},
-    { get: (empty, key): unknown => (mayNameControl(key) ? control(key) : Reflect.get(empty, key)) },
-  );
+  return checked(name, await (await CHAINS[name]()).createSimulator(new DevNode(provider)));
 }

@@ -14,7 +14,7 @@ import { controlMethods } from "./controlMethods";
 import type { ChainModule } from "../devnet/ChainModule";
 import { DevNode } from "../devnet/DevNode";
 import { LimitsDriver } from "../devnet/limits/LimitsDriver";
-import { ADVICE_METHOD, CHAINS_METHOD, PROFILE_METHOD } from "../devnet/methods";
+import { ADVICE_METHOD, CHAINS_METHOD, PROFILE_METHOD, WARNINGS_METHOD } from "../devnet/methods";
 import { Middleware } from "../devnet/Middleware";
 import { SwitchedOff } from "../devnet/SwitchedOff";
 import type { Driver, Eip1193Provider, Limits, Mining, RpcRequest } from "../devnet/types";
@@ -64,6 +64,7 @@ export async function createMiddleware(
     methods: {
       [CHAINS_METHOD]: () => Promise.resolve(chains),
       [PROFILE_METHOD]: () => Promise.resolve(options.profile ?? null),
+      [WARNINGS_METHOD]: () => Promise.resolve(options.warnings !== false),
       [ADVICE_METHOD]: async ([name]) => howToSwitchOn(name as ChainName, options),
     },
   });

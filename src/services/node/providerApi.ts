@@ -1,6 +1,6 @@
+import { callOverJson, controlNamed } from "../../common/controls/checked";
 import { PortTakenError } from "../../common/http/listen";
 import { StakesimError } from "../../common/StakesimError";
-import { callControl } from "../../simulation/controlMethods";
 import type { DevNode } from "../../devnet/DevNode";
 import type { Eip1193Provider } from "../../devnet/types";
 import type { ProviderApi, ProviderApiOptions } from "../providers";
@@ -35,14 +35,8 @@ export function withApiControls(provider: Eip1193Provider, api: () => ProviderAp
       if (group === undefined) return provider.request(request);
       const sandbox = api();
       if (sandbox === undefined) throw new StakesimError("This node does not serve the providers' APIs");
-      if (group === "solana" || group === "dash") return callControl(sandbox[group], name, request);
-      const { controls } = sandbox;
-      if (!Object.hasOwn(controls, name))
-        throw new StakesimError(`The sandbox has no control "${name}"`, {
-          details: `It has: ${Object.keys(controls).join(", ")}`,
-        });
-      const control = Reflect.get(controls, name) as (...args: unknown[]) => Promise<unknown>;
-      return control(...(Array.isArray(request.params) ? (request.params as unknown[]) : []));
+      const controls = group === "solana" || group === "dash" ? sandbox[group] : sandbox.controls;
+      return callOverJson(controlNamed("The sandbox", controls, name), request.params);
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import { getAddress } from "viem/utils";
-import type { AvalancheInfo } from "../../chains/avalanche/simulator/AvalancheSimulator";
+import type { AvalancheInfo } from "../../chains/avalanche/simulator/views";
 import { type ChainName, enabledChains, type SimulateOptions } from "../../chains/registry";
 import { listen } from "../../common/http/listen";
 import { CONTROLLER } from "../../devnet/addresses";

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { NETWORKS } from "../../chains/ethereum/beacon/networks";
 import { ADDRESS, checkFields, integer, SWITCH, TEXT } from "../../common/checkFields";
+import { checked } from "../../common/controls/checked";
 import { listen, type ListenOptions, type Server } from "../../common/http/listen";
 import { StakesimError } from "../../common/StakesimError";
 import type { DevNode } from "../../devnet/DevNode";
@@ -9,6 +10,7 @@ import { contributionDao } from "./contributiondao";
 import type { ClientKeys, Credentials } from "./core/Clients";
 import { createProviderApi } from "./core/createProviderApi";
 import type { Fault } from "./core/Faults";
+import { ProviderControls } from "./core/ProviderControls";
 import { Sandbox } from "./core/Sandbox";
 import { Seed } from "./core/Seed";
 import { figment } from "./figment";
@@ -22,6 +24,7 @@ export type { ClientKeys, Credentials, Fault };
 
 const ETHEREUM = [galaxy, mmi, contributionDao, staked, luganodes, figment];
 
+/** The options of `startProviderApi`. */
 export interface ProviderApiOptions extends ListenOptions, OptionalApis {
   /** Makes the credentials, the validators' keys and the ids the same on every run. */
   seed?: string;
@@ -29,17 +32,9 @@ export interface ProviderApiOptions extends ListenOptions, OptionalApis {
   batchDeposit?: string;
 }
 
-export interface ProviderControls {
-  /** Another client, with key pairs made for it. */
-  createClient(): Promise<Credentials>;
-  /** Another client, with your own public keys or none. */
-  addClient(keys?: ClientKeys): Promise<{ apiKey: string }>;
-  setClientKeys(apiKey: string, keys: ClientKeys): Promise<void>;
-  injectFault(fault: Fault): Promise<void>;
-  clearFaults(): Promise<void>;
-}
-
+/** A running provider sandbox. */
 export interface ProviderApi extends Server, OptionalControls {
+  /** Those of its first client. */
   credentials: Credentials;
   controls: ProviderControls;
 }
@@ -64,17 +59,10 @@ export async function serveProviders(node: DevNode, options: ProviderApiOptions,
   }
 
   const sandbox = new Sandbox(node, new Seed(options.seed), chainId, options.batchDeposit as Address | undefined);
-  const { clients, faults } = sandbox;
   const optional = await addOptional(sandbox, options);
   const hasEthereum = (await node.send<string[]>(CHAINS_METHOD)).includes("ethereum");
   const dialects = [...(hasEthereum ? ETHEREUM : []), ...optional.dialects];
   const server = await listen(createProviderApi(sandbox, dialects), "The provider API", options, flag);
-  const controls: ProviderControls = {
-    createClient: () => clients.create(),
-    addClient: async (keys = {}) => ({ apiKey: await clients.add(keys) }),
-    setClientKeys: (apiKey, keys) => clients.setKeys(apiKey, keys),
-    injectFault: async (fault) => faults.add(fault),
-    clearFaults: async () => faults.clear(),
-  };
-  return { ...server, ...optional.controls, credentials: await clients.create(), controls };
+  const controls = checked("controls", new ProviderControls(sandbox));
+  return { ...server, ...optional.controls, credentials: await sandbox.clients.create(), controls };
 }

@@ -1,9 +1,10 @@
+import { lazily } from "../../common/controls/lazily";
 import { isRecord } from "../../common/isRecord";
-import { mayNameControl } from "../../common/mayNameControl";
 import { missingPeer } from "../../common/missingPeer";
 import { StakesimError } from "../../common/StakesimError";
 import type { DashControls, DashOptions } from "../../chains/dash/simulator";
-import type { SolanaControls, SolanaOptions } from "../../chains/solana/simulator/types";
+import type { SolanaControls } from "../../chains/solana/simulator/SolanaControls";
+import type { SolanaOptions } from "../../chains/solana/simulator/types";
 import type { Dialect } from "./core/route";
 import type { Sandbox } from "./core/Sandbox";
 
@@ -15,7 +16,9 @@ export interface OptionalApis {
 }
 
 export interface OptionalControls {
+  /** The controls of the Solana chain. They fail unless the option `solana` is on. */
   solana: SolanaControls;
+  /** The controls of the Dash chain. They fail unless the option `dash` is on. */
   dash: DashControls;
 }
 
@@ -39,12 +42,7 @@ export async function addOptional(
   };
 }
 
-function switchedOff<Controls>(name: string): Controls {
+function switchedOff<Controls extends object>(name: string): Controls {
   const details = `Start the sandbox with \`${name}: true\`, or the node with --${name}`;
-  const refuse = (): Promise<never> =>
-    Promise.reject(new StakesimError(`The ${name} API is switched off`, { details }));
-  return new Proxy(
-    {},
-    { get: (empty, key): unknown => (mayNameControl(key) ? refuse : Reflect.get(empty, key)) },
-  ) as Controls;
+  return lazily(name, () => Promise.reject(new StakesimError(`The ${name} API is switched off`, { details })));
 }

@@ -1,5 +1,9 @@
 import type { DashNetwork } from "../client/networks";
 
+export { type Collateral, DashChain } from "./DashChain";
+export { DashControls } from "./DashControls";
+
+/** The options of the sandbox's Dash API. */
 export interface DashOptions {
   /** Whose addresses are valid. Default: testnet. */
   network?: DashNetwork;
@@ -7,18 +11,4 @@ export interface DashOptions {
   masternodes?: number;
   /** How many polls show a masternode still waiting for the provider. Default: 1. */
   polls?: number;
-}
-
-/** As `masternode outputs` names one. */
-export interface Collateral {
-  collateralHash: string;
-  collateralIndex: number;
-}
-
-export interface DashControls {
-  /** Makes an unspent output. Default: of 1,000 DASH. */
-  fund(address: string, amountDuffs?: bigint): Promise<Collateral>;
-  spend(output: Collateral): Promise<void>;
-  /** The signed ProRegTx of each masternode that has become ready, in hex. */
-  broadcasts(): Promise<string[]>;
 }

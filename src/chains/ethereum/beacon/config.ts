@@ -31,7 +31,7 @@ export interface Config {
 
 const MAY_BE_ZERO = /_WEIGHT$|_MULTIPLIER|^SHARD_|_DELAY$|^EJECTION_|^BASE_REWARD_|_RATE$|_LOOKAHEAD$|^PENDING_/;
 
-export const GWEI_AMOUNT: Rule = {
+const GWEI_AMOUNT: Rule = {
   expected: "a bigint of gwei, up to a million ETH",
   accepts: (value) => AMOUNT.accepts(value) && (value as bigint) <= 1e6 * ETH,
 };

@@ -1,6 +1,8 @@
 import type { Address, Hex } from "viem";
 import { getAddress, sliceHex } from "viem/utils";
-import { ADDRESS, check, checkFields, integer } from "../../../common/checkFields";
+import { integer, oneOf } from "../../../common/checkFields";
+import { control } from "../../../common/controls/control";
+import { ACCOUNT, fields, list } from "../../../common/controls/rules";
 import { Turns } from "../../../common/Turns";
 import { type Caller, contract } from "../../../devnet/contract";
 import type { DevNode } from "../../../devnet/DevNode";
@@ -9,10 +11,12 @@ import { locatorAbi } from "../../../generated/abi/lido";
 import { stakingRouterMockAbi } from "../../../generated/abi/mocks";
 import * as at from "../client/constants";
 import type { ExitRecord } from "../client/exitList";
-import { BeaconControls, type BeaconValidatorRef } from "./BeaconControls";
+import { BeaconControls } from "./BeaconControls";
 import { type DeliveredExits, reportExits } from "./reportExits";
 import { queueLength, requestLogs } from "./requestQueue";
+import { type BeaconValidatorRef, VALIDATOR } from "./validatorRef";
 
+/** A request that an execution-layer contract has queued for consensus. */
 export interface QueuedRequest {
   /** Consensus honours a request only from the validator's withdrawal address. */
   source: Address;
@@ -21,41 +25,60 @@ export interface QueuedRequest {
   dequeued: boolean;
 }
 
+/** An EIP-7002 request. */
 export interface WithdrawalRequest extends QueuedRequest {
   pubkey: Hex;
-  /** 0 asks for a full exit. */
+  /** In gwei. 0 asks for a full exit. */
   amountGwei: bigint;
 }
 
+/** An EIP-7251 request. */
 export interface ConsolidationRequest extends QueuedRequest {
   sourcePubkey: Hex;
   targetPubkey: Hex;
 }
 
+/** The options of `ethereum.reportExits`. */
 export interface ExitReportOptions {
-  /** Default: 1. */
-  stakingModuleId?: bigint | number;
-  /** Default: 0. */
-  nodeOperatorId?: bigint | number;
-  /** An oracle's report, or a list that governance has approved. Default: "oracle". */
+  /** The staking module that the operator belongs to. The default is 1. */
+  stakingModuleId?: number;
+  /** The operator's id in that module. The default is 0. */
+  nodeOperatorId?: number;
+  /** Whether it is an oracle's report, or a list that governance has approved. The default is "oracle". */
   via?: "oracle" | "list";
-  /** Lido's format for the list. 1, which has no key indexes, is only for `via: "list"`. Default: 2. */
-  dataFormat?: bigint | number;
+  /** Lido's format for the list. Format 1, which has no key indexes, is only for `via: "list"`. The default is 2. */
+  dataFormat?: number;
+}
+
+/** The contracts for `ethereum.connectGateway`. */
+export interface GatewayContracts {
+  /** A TriggerableWithdrawalsGateway. */
+  gateway: Address;
+  /** The WithdrawalVault that it sends requests through. */
+  vault: Address;
 }
 
 const MAX_EXITS_IN_REPORT = 600;
 
-/** Beside the beacon chain's controls, it reads the request queues, and does what Lido's oracles and governance do. */
+const REPORT = fields<ExitReportOptions>({
+  stakingModuleId: integer(1, 2 ** 24 - 1),
+  nodeOperatorId: integer(0, 2 ** 40 - 1),
+  via: oneOf(["oracle", "list"] as const),
+  dataFormat: integer(1, 2),
+});
+// Open, so that the whole result of a deployment will do.
+const GATEWAY = { ...fields<GatewayContracts>({ gateway: ACCOUNT, vault: ACCOUNT }, "gateway", "vault"), isOpen: true };
+
+/** The controls of the beacon chain, of the request queues, and of what Lido's oracles and governance do. */
 export class EthereumSimulator extends BeaconControls {
-  readonly #node: DevNode;
   readonly #reports = new Turns();
   readonly #locator: Caller<typeof locatorAbi>;
   readonly #router: Caller<typeof stakingRouterMockAbi>;
 
+  /** @internal */
   constructor(node: DevNode) {
     super(node);
     const run = throughMiddleware(node);
-    this.#node = node;
     this.#locator = contract({ chain: "Ethereum", address: at.LIDO_LOCATOR_ADDRESS, abi: locatorAbi }, run);
     this.#router = contract(
       { chain: "Ethereum", address: at.LIDO_STAKING_ROUTER_ADDRESS, abi: stakingRouterMockAbi },
@@ -63,67 +86,93 @@ export class EthereumSimulator extends BeaconControls {
     );
   }
 
-  /** Lists both in the locator at Lido's address, and lets the gateway report to the staking router. */
-  async connectGateway({ gateway, vault }: { gateway: string; vault: string }): Promise<void> {
-    check("ethereum.connectGateway.gateway", gateway, ADDRESS);
-    check("ethereum.connectGateway.vault", vault, ADDRESS);
-    await this.#locator("connect", [gateway as Address, vault as Address]);
-    await this.#router("authorize", [gateway as Address]);
-  }
+  /**
+   * Makes your gateway and vault those of Lido's locator.
+   *
+   * It also lets the gateway report to the staking router.
+   *
+   * @example
+   * const [gateway, vault] = ["0x1111111111111111111111111111111111111111", "0x2222222222222222222222222222222222222222"];
+   * await stakesim.ethereum.connectGateway({ gateway, vault });
+   */
+  readonly connectGateway = control([{ contracts: GATEWAY }], async (contracts: GatewayContracts): Promise<void> => {
+    await this.#locator("connect", [contracts.gateway, contracts.vault]);
+    await this.#router("authorize", [contracts.gateway]);
+  });
 
-  /** Gives the id under which the router tells this contract of triggered exits. Module 1 is always there. */
-  async addStakingModule(module: string): Promise<bigint> {
-    check("ethereum.addStakingModule: the module", module, ADDRESS);
-    return this.#router("addModule", [module as Address]);
-  }
+  /**
+   * Adds a module to Lido's staking router, and gives its id.
+   *
+   * The router tells this contract of the exits that are triggered under that id. Module 1 is always there.
+   *
+   * @example
+   * const module = await ethers.deployContract("MyModule");
+   * const id = await stakesim.ethereum.addStakingModule(module);
+   */
+  readonly addStakingModule = control([{ module: ACCOUNT }], async (module: Address): Promise<bigint> => {
+    return this.#router("addModule", [module]);
+  });
 
-  /** Asks an operator, through Lido's exit bus, to exit these validators. The transactions are really signed. */
-  async reportExits(
-    validators: readonly BeaconValidatorRef[],
-    options: ExitReportOptions = {},
-  ): Promise<DeliveredExits> {
-    check("ethereum.reportExits: the validators", validators, {
-      expected: `an array of 1 to ${MAX_EXITS_IN_REPORT}`,
-      accepts: (value) => Array.isArray(value) && value.length > 0 && value.length <= MAX_EXITS_IN_REPORT,
-    });
-    checkFields("ethereum.reportExits", options, {
-      stakingModuleId: integer(1, 2 ** 24 - 1),
-      nodeOperatorId: integer(0, 2 ** 40 - 1),
-      via: { expected: '"oracle" or "list"', accepts: (value) => value === "oracle" || value === "list" },
-      dataFormat: integer(1, 2),
-    });
-    const { stakingModuleId = 1, nodeOperatorId = 0, via = "oracle", dataFormat: format } = options;
-    const records = new Map<number, ExitRecord>();
-    for (const validator of validators) {
-      const { index, pubkey } = await this.validator(validator);
-      records.set(index, { stakingModuleId, nodeOperatorId, validatorIndex: index, validatorPubkey: pubkey });
-    }
-    const { slot } = await this.clock();
-    return this.#reports.take(() => reportExits(this.#node, [...records.values()], { via, format, slot }));
-  }
+  /**
+   * Asks an operator, through Lido's exit bus, to exit validators.
+   *
+   * The oracle's transactions are really signed, as an ejector checks them.
+   *
+   * @param validators From 1 to 600.
+   * @example
+   * const [validator] = await stakesim.ethereum.addValidators({ active: true });
+   * const { oracle } = await stakesim.ethereum.reportExits([validator], { nodeOperatorId: 7 });
+   */
+  readonly reportExits = control(
+    [{ validators: list(VALIDATOR, 1, MAX_EXITS_IN_REPORT) }, { options: REPORT }],
+    async (validators: readonly BeaconValidatorRef[], options: ExitReportOptions = {}): Promise<DeliveredExits> => {
+      const { stakingModuleId = 1, nodeOperatorId = 0, via = "oracle", dataFormat: format } = options;
+      const records = new Map<number, ExitRecord>();
+      for (const validator of validators) {
+        const { index, pubkey } = await this.validator(validator);
+        records.set(index, { stakingModuleId, nodeOperatorId, validatorIndex: index, validatorPubkey: pubkey });
+      }
+      const { slot } = await this.clock();
+      return this.#reports.take(() => reportExits(this.node, [...records.values()], { via, format, slot }));
+    },
+  );
 
-  /** Every EIP-7002 request made on this node, oldest first. */
-  withdrawalRequests(): Promise<WithdrawalRequest[]> {
+  /**
+   * Lists the EIP-7002 requests made on this node.
+   *
+   * The oldest comes first.
+   *
+   * @example
+   * const [{ pubkey, dequeued }] = await stakesim.ethereum.withdrawalRequests();
+   */
+  readonly withdrawalRequests = control([], async (): Promise<WithdrawalRequest[]> => {
     return this.#requests(at.WITHDRAWAL_REQUEST_ADDRESS, (pubkey, rest) => ({ pubkey, amountGwei: BigInt(rest) }));
-  }
+  });
 
-  /** Every EIP-7251 request made on this node, oldest first. */
-  consolidationRequests(): Promise<ConsolidationRequest[]> {
+  /**
+   * Lists the EIP-7251 requests made on this node.
+   *
+   * The oldest comes first.
+   *
+   * @example
+   * const [{ sourcePubkey, targetPubkey }] = await stakesim.ethereum.consolidationRequests();
+   */
+  readonly consolidationRequests = control([], async (): Promise<ConsolidationRequest[]> => {
     return this.#requests(at.CONSOLIDATION_REQUEST_ADDRESS, (sourcePubkey, targetPubkey) => ({
       sourcePubkey,
       targetPubkey,
     }));
-  }
+  });
 
   async #requests<Fields>(
     address: Address,
     read: (key: Hex, rest: Hex) => Fields,
   ): Promise<(QueuedRequest & Fields)[]> {
-    const { forkedNetwork } = await this.#node.send<{ forkedNetwork?: { forkBlockNumber: number } | null }>(
+    const { forkedNetwork } = await this.node.send<{ forkedNetwork?: { forkBlockNumber: number } | null }>(
       "hardhat_metadata",
     );
-    const logs = await requestLogs(this.#node, address, BigInt(forkedNetwork ? forkedNetwork.forkBlockNumber + 1 : 0));
-    const dequeued = logs.length - Number(await queueLength(this.#node, address));
+    const logs = await requestLogs(this.node, address, BigInt(forkedNetwork ? forkedNetwork.forkBlockNumber + 1 : 0));
+    const dequeued = logs.length - Number(await queueLength(this.node, address));
     return logs.map(({ data, transactionHash }, index) => ({
       source: getAddress(sliceHex(data, 0, 20)),
       ...read(sliceHex(data, 20, 68), sliceHex(data, 68)),

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
-import { GWEI_AMOUNT } from "../beacon/config";
-import { ADDRESS, BOOLEAN, checkFields, integer } from "../../../common/checkFields";
+import { BOOLEAN, integer } from "../../../common/checkFields";
+import { ACCOUNT, amount, fields } from "../../../common/controls/rules";
 import { StakesimError } from "../../../common/StakesimError";
 import { contract } from "../../../devnet/contract";
 import type { DevNode } from "../../../devnet/DevNode";
@@ -13,33 +13,37 @@ import { GWEI_PER_ETH } from "../client/deposits/types";
 import type { Replica } from "./consensus/Replica";
 import { type KeyedDeposit, makeDeposits, operate, seat } from "./keys";
 
+/** The validators for `ethereum.addValidators`. */
 export interface NewValidators {
-  /** Up to 10,000. Default: 1. */
+  /** How many, up to 10,000. The default is 1. */
   count?: number;
-  /** Without it the credentials are 0x00. */
-  withdrawalAddress?: string;
-  /** 0x02 credentials rather than 0x01. */
+  /** Where their stake and rewards are paid. Without it their credentials are 0x00, and nothing is paid. */
+  withdrawalAddress?: Address;
+  /** Gives them 0x02 credentials, under which rewards compound, rather than 0x01. */
   compounding?: boolean;
-  /** For each. Default: 32 ETH. */
+  /** The deposit of each, in gwei. The default is 32 ETH. */
   amountGwei?: bigint;
-  /** Gets the tips of their blocks. Default: nobody. */
-  feeRecipient?: string;
-  /** Active at once, as at a genesis, with no deposit. */
+  /** Who gets the tips of their blocks. The default is nobody. */
+  feeRecipient?: Address;
+  /** Makes them active at once, as at a genesis, with no deposit. */
   active?: boolean;
 }
+
+export const GWEI = amount("gwei", 0n, 10n ** 15n, "a million ETH");
+
+export const NEW_VALIDATORS = fields<NewValidators>({
+  count: integer(1, 10_000),
+  withdrawalAddress: ACCOUNT,
+  compounding: BOOLEAN,
+  amountGwei: GWEI,
+  feeRecipient: ACCOUNT,
+  active: BOOLEAN,
+});
 
 const BULK_DEPOSITOR = "0x0000000000000000000000000000000057ae5120";
 const DEPOSITS_PER_BLOCK = 100;
 
 export async function addValidators(node: DevNode, beacon: Replica, wanted: NewValidators): Promise<KeyedDeposit[]> {
-  checkFields("ethereum.addValidators", wanted, {
-    count: integer(1, 10_000),
-    withdrawalAddress: ADDRESS,
-    compounding: BOOLEAN,
-    amountGwei: GWEI_AMOUNT,
-    feeRecipient: ADDRESS,
-    active: BOOLEAN,
-  });
   const { active, feeRecipient, ...rest } = wanted;
   const { network, constants } = (await beacon.read()).config;
   const least = active ? BigInt(constants.MIN_ACTIVATION_BALANCE) : GWEI_PER_ETH;
@@ -47,7 +51,7 @@ export async function addValidators(node: DevNode, beacon: Replica, wanted: NewV
   if (amountGwei < least)
     throw new StakesimError(`ethereum.addValidators.amountGwei must be at least ${least}, not ${amountGwei}`);
 
-  const count = Number(wanted.count ?? 1);
+  const count = wanted.count ?? 1;
   const startIndex = await beacon.reserveKeys(count);
   const deposits = makeDeposits({ ...rest, count, startIndex, network });
   const operators = operate(deposits, startIndex, feeRecipient?.toLowerCase() as Address | undefined);

@@ -1,5 +1,8 @@
 import type { Hex } from "viem";
-import { ADDRESS, AMOUNT, check, checkFields, integer, TEXT } from "../../../common/checkFields";
+import { integer, type Rule, TEXT } from "../../../common/checkFields";
+import { control } from "../../../common/controls/control";
+import { ACCOUNT, amount, fields, WEI, withUnit } from "../../../common/controls/rules";
+import { isRecord } from "../../../common/isRecord";
 import { type Caller, contract } from "../../../devnet/contract";
 import type { DevNode } from "../../../devnet/DevNode";
 import { throughMiddleware } from "../../../devnet/systemCalls";
@@ -7,36 +10,65 @@ import { seiStakingAbi } from "../../../generated/abi/sei";
 import { SEI_STAKING_ADDRESS as address } from "../client/constants";
 import type { SeiValidator } from "../client/types";
 import { addValidator, type NewSeiValidator, type SeiControls, seiControls } from "./controls";
-import { PARAM_RULES, parseFraction, type SeiParams, withParams } from "./params";
+import { FRACTION, PARAM_RULES, parseFraction, type SeiParams, withParams } from "./params";
 
-/** A seivaloper1… address, or a validator that has one. */
+/** A validator's seivaloper1… address, or a validator as `sei.validators()` gives it. */
 export type ValidatorRef = string | { operatorAddress: string };
 
+/** A penalty for `sei.slash`. */
 export interface Slash {
-  /** The part of the stake to burn, as decimal text. On mainnet it is "0". */
+  /** The part of the stake to burn, as decimal text in which "1" is 100%. On mainnet it is "0". */
   factor: string;
-  /** The validator's stake at the infraction, in whole SEI. Default: its stake now. */
-  power?: bigint | number;
-  /** Unbondings and redelegations made since this block are slashed too. Default: this block, which spares them. */
-  infractionHeight?: bigint | number;
+  /** The validator's stake at the infraction, in whole SEI. The default is its stake now. */
+  power?: number;
+  /** Unbondings and redelegations made since this block are slashed too. The default is this block, which spares them. */
+  infractionHeight?: number;
 }
 
 const CURRENT = 2n ** 256n - 1n;
 
-/** Does what Sei's consensus and governance do. Each control is mined in a block of its own. */
+const VALIDATOR: Rule<ValidatorRef> = {
+  expected: "a seivaloper1… address",
+  accepts: (value) => TEXT.accepts(isRecord(value) ? value.operatorAddress : value),
+};
+
+const NEW_VALIDATOR = fields<NewSeiValidator>({
+  operator: ACCOUNT,
+  stake: WEI,
+  moniker: TEXT,
+  commissionRate: FRACTION,
+  commissionMaxRate: FRACTION,
+  commissionMaxChangeRate: FRACTION,
+  minSelfDelegationUsei: amount("usei", 0n, 2n ** 128n, "2^128"),
+});
+
+const SLASH = fields<Slash>(
+  { factor: FRACTION, power: withUnit(integer(0), "SEI"), infractionHeight: integer(0) },
+  "factor",
+);
+
+/** The controls that do what Sei's consensus and governance do. Each is mined in a block of its own. */
 export class SeiSimulator {
   readonly #control: SeiControls;
   readonly #readChain: SeiControls;
   readonly #read: Caller<typeof seiStakingAbi>;
 
+  /** @internal */
   constructor(node: DevNode) {
     this.#control = seiControls(throughMiddleware(node));
     this.#readChain = seiControls((call) => node.call(call));
     this.#read = contract({ chain: "Sei", address, abi: seiStakingAbi }, (call) => node.call(call));
   }
 
-  /** All validators, whatever their status, in the chain's order. */
-  async validators(): Promise<SeiValidator[]> {
+  /**
+   * Lists all validators, whatever their status.
+   *
+   * They come in the chain's order.
+   *
+   * @example
+   * const [{ operatorAddress }] = await stakesim.sei.validators();
+   */
+  readonly validators = control([], async (): Promise<SeiValidator[]> => {
     const all: SeiValidator[] = [];
     let key: Hex = "0x";
     do {
@@ -45,58 +77,100 @@ export class SeiSimulator {
       key = page.nextKey;
     } while (key !== "0x");
     return all;
-  }
+  });
 
-  /** Creates a validator under the rules of `createValidator`, with newly minted stake. */
-  async addValidator(validator: NewSeiValidator = {}): Promise<SeiValidator> {
-    checkFields("sei.addValidator", validator, {
-      operator: ADDRESS,
-      stake: AMOUNT,
-      moniker: TEXT,
-      commissionRate: TEXT,
-      commissionMaxRate: TEXT,
-      commissionMaxChangeRate: TEXT,
-      minSelfDelegationUsei: AMOUNT,
-    });
-    return this.#read("validator", [await addValidator(this.#control, validator)]);
-  }
+  /**
+   * Creates a validator with newly minted stake.
+   *
+   * The rules of the precompile's `createValidator` apply.
+   *
+   * @example
+   * const validator = await stakesim.sei.addValidator({ commissionRate: "0.1" });
+   */
+  readonly addValidator = control(
+    [{ validator: NEW_VALIDATOR }],
+    async (validator: NewSeiValidator = {}): Promise<SeiValidator> =>
+      this.#read("validator", [await addValidator(this.#control, validator)]),
+  );
 
-  /** Mints `amount` wei, a multiple of 1e12, for the validator and its delegators. Commission comes off first. */
-  async reward(validator: ValidatorRef, amount: bigint): Promise<void> {
-    check("sei.reward: the amount", amount, AMOUNT);
-    await this.#control("reward", [operatorOf(validator)], amount);
-  }
+  /**
+   * Mints a reward for a validator and its delegators.
+   *
+   * The validator's commission comes off first.
+   *
+   * @param amount In wei, and a multiple of 1e12, which is one usei.
+   * @example
+   * const [validator] = await stakesim.sei.validators();
+   * await stakesim.sei.reward(validator, ethers.parseEther("10"));
+   */
+  readonly reward = control(
+    [{ validator: VALIDATOR }, { amount: WEI }],
+    async (validator: ValidatorRef, amount: bigint): Promise<void> => {
+      await this.#control("reward", [operatorOf(validator)], amount);
+    },
+  );
 
-  /** Gives the usei burnt from the validator's own tokens. It does not jail; the chain would go on to do that. */
-  async slash(validator: ValidatorRef, slash: Slash): Promise<bigint> {
-    checkFields("sei.slash", slash, { factor: TEXT, power: integer(0), infractionHeight: integer(0) });
-    const { factor, power = CURRENT, infractionHeight = CURRENT } = slash;
-    return this.#control("slash", [
-      operatorOf(validator),
-      parseFraction(factor, "sei.slash.factor"),
-      BigInt(power),
-      BigInt(infractionHeight),
-    ]);
-  }
+  /**
+   * Burns part of a validator's stake.
+   *
+   * It gives the usei burnt from the validator's own tokens. It does not jail, as the chain would go on to do.
+   *
+   * @example
+   * const [validator] = await stakesim.sei.validators();
+   * const burntUsei = await stakesim.sei.slash(validator, { factor: "0.05" });
+   */
+  readonly slash = control(
+    [{ validator: VALIDATOR }, { slash: SLASH }],
+    async (validator: ValidatorRef, slash: Slash): Promise<bigint> =>
+      this.#control("slash", [
+        operatorOf(validator),
+        parseFraction(slash.factor, "sei.slash.factor"),
+        BigInt(slash.power ?? CURRENT),
+        BigInt(slash.infractionHeight ?? CURRENT),
+      ]),
+  );
 
-  /** The validator leaves the bonded set and starts to unbond. */
-  async jail(validator: ValidatorRef): Promise<void> {
+  /**
+   * Takes a validator out of the bonded set.
+   *
+   * It then starts to unbond.
+   *
+   * @example
+   * const [validator] = await stakesim.sei.validators();
+   * await stakesim.sei.jail(validator);
+   */
+  readonly jail = control([{ validator: VALIDATOR }], async (validator: ValidatorRef): Promise<void> => {
     await this.#control("setJailed", [operatorOf(validator), true]);
-  }
+  });
 
-  async unjail(validator: ValidatorRef): Promise<void> {
+  /**
+   * Lets a jailed validator back into the bonded set.
+   *
+   * @example
+   * const [validator] = await stakesim.sei.validators();
+   * await stakesim.sei.jail(validator);
+   * await stakesim.sei.unjail(validator);
+   */
+  readonly unjail = control([{ validator: VALIDATOR }], async (validator: ValidatorRef): Promise<void> => {
     await this.#control("setJailed", [operatorOf(validator), false]);
-  }
+  });
 
-  /** Changes only the parameters given. Open entries keep their completion times. */
-  async setParams(params: SeiParams): Promise<void> {
-    checkFields("sei.setParams", params, PARAM_RULES);
-    await this.#control("configure", [withParams(await this.#readChain("settings", []), params)]);
-  }
+  /**
+   * Changes the given staking parameters, as governance would.
+   *
+   * Open unbondings and redelegations keep their completion times.
+   *
+   * @example
+   * await stakesim.sei.setParams({ unbondingTime: 60 });
+   */
+  readonly setParams = control(
+    [{ params: fields<SeiParams>(PARAM_RULES) }],
+    async (params: SeiParams = {}): Promise<void> => {
+      await this.#control("configure", [withParams(await this.#readChain("settings", []), params)]);
+    },
+  );
 }
 
-function operatorOf(validator: ValidatorRef | undefined): string {
-  const text = typeof validator === "object" ? validator.operatorAddress : validator;
-  check("The validator", text, { ...TEXT, expected: "a seivaloper1… address" });
-  return text as string;
+function operatorOf(validator: ValidatorRef): string {
+  return typeof validator === "object" ? validator.operatorAddress : validator;
 }

@@ -10,19 +10,21 @@ export const SEI_CHAIN = "0x0000000000000000000000000000000057ae5101";
 
 export type SeiControls = Caller<typeof seiChainAbi>;
 
+/** A validator for `sei.addValidator`. */
 export interface NewSeiValidator {
-  /** The 0x address that owns the stake and may edit the validator. Default: one without a key. */
-  operator?: string;
-  /** In wei. Default: 1,000 SEI. */
+  /** The 0x address that owns the stake and may edit the validator. The default is one without a key. */
+  operator?: Address;
+  /** In wei. The default is 1,000 SEI. */
   stake?: bigint;
+  /** The validator's name. */
   moniker?: string;
-  /** Decimal text. Default: "0.05". */
+  /** Its part of each reward, as decimal text in which "1" is 100%. The default is "0.05". */
   commissionRate?: string;
-  /** Default: "1". */
+  /** The most that the rate may ever be, in the same form. The default is "1". */
   commissionMaxRate?: string;
-  /** Default: "0.01". */
+  /** The most that the rate may rise in a day, in the same form. The default is "0.01". */
   commissionMaxChangeRate?: string;
-  /** Default: 1. */
+  /** The least that the operator must keep staked, in usei. The default is 1. */
   minSelfDelegationUsei?: bigint;
 }
 
@@ -39,7 +41,7 @@ export function addValidator(control: SeiControls, validator: NewSeiValidator): 
     maxChange: validator.commissionMaxChangeRate ?? "0.01",
     minSelf: validator.minSelfDelegationUsei ?? 1n,
   };
-  const operator = (validator.operator ?? `0x${"0".repeat(40)}`) as Address;
+  const operator = validator.operator ?? `0x${"0".repeat(40)}`;
   return control("addValidator", [operator, application], validator.stake ?? 10n ** 21n);
 }
 

@@ -1,38 +1,41 @@
 import { BOOLEAN, integer, type Rule, TEXT } from "../../../common/checkFields";
+import { withUnit } from "../../../common/controls/rules";
 import { parseDecimal } from "../../../common/parseDecimal";
 import { StakesimError } from "../../../common/StakesimError";
 
-/** What governance can change. The defaults are mainnet's. */
+/** The staking parameters that Sei's governance can change. The defaults are mainnet's. */
 export interface SeiParams {
-  /** In seconds. Default: 21 days. */
+  /** How long stake takes to unbond, in seconds. The default is 21 days. */
   unbondingTime?: number | bigint;
-  /** Default: 40. */
+  /** How many validators can be bonded. The default is 40. */
   maxValidators?: number;
-  /** Open unbondings or redelegations for one delegator and validator. Default: 7. */
+  /** How many unbondings or redelegations one delegator may have open with one validator. The default is 7. */
   maxEntries?: number;
-  /** Default: 10,000. */
+  /** How many blocks of history the chain says that it keeps. The default is 10,000. */
   historicalEntries?: number;
-  /** Decimal text. Default: "0.05". */
+  /** The least commission, as decimal text in which "1" is 100%. The default is "0.05". */
   minCommissionRate?: string;
-  /** Decimal text. Default: "0.2". */
+  /** The most that one validator may have of all power, as decimal text in which "1" is 100%. The default is "0.2". */
   maxVotingPowerRatio?: string;
-  /** The total power, in SEI, from which the ratio is enforced. Default: 3,333,333,333. */
+  /** The total power, in SEI, from which that ratio is enforced. The default is 3,333,333,333. */
   maxVotingPowerEnforcementThreshold?: number | bigint;
-  /** Default: true. */
+  /** Whether a delegator may have its rewards paid to another address. The default is true. */
   withdrawAddressEnabled?: boolean;
 }
 
 const MAX_UINT32 = 2 ** 32 - 1;
 const ONE = 10n ** 18n;
 
-export const PARAM_RULES: Record<keyof SeiParams, Rule> = {
-  unbondingTime: integer(1, MAX_UINT32),
+export const FRACTION: Rule<string> = { ...TEXT, expected: 'text, such as "0.05" for 5%', unit: '"1" for 100%' };
+
+export const PARAM_RULES = {
+  unbondingTime: withUnit(integer(1, MAX_UINT32), "seconds"),
   maxValidators: integer(1, MAX_UINT32),
   maxEntries: integer(1, MAX_UINT32),
   historicalEntries: integer(0, MAX_UINT32),
-  minCommissionRate: TEXT,
-  maxVotingPowerRatio: TEXT,
-  maxVotingPowerEnforcementThreshold: integer(0),
+  minCommissionRate: FRACTION,
+  maxVotingPowerRatio: FRACTION,
+  maxVotingPowerEnforcementThreshold: withUnit(integer(0), "SEI"),
   withdrawAddressEnabled: BOOLEAN,
 };
 

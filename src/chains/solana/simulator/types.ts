@@ -1,13 +1,19 @@
+import { integer } from "../../../common/checkFields";
+import { withUnit } from "../../../common/controls/rules";
+
 // Free of the optional peers' types, so that a project without them still compiles.
 
 export const SOLANA_NETWORKS = ["mainnet", "testnet", "devnet"] as const;
 
+export const RATE = withUnit(integer(0, 10_000), "basis points");
+
+/** The options of the sandbox's Solana chain. */
 export interface SolanaOptions {
   /** What requests must name. Default: devnet. */
   network?: (typeof SOLANA_NETWORKS)[number];
   /** How many there are at the start, each with 5% commission. Default: 3. */
   validators?: number;
-  /** What stake earns before commission. Default: 700. */
+  /** What stake earns in a year before commission, in basis points. Default: 700, which is 7%. */
   yearlyRewardBips?: number;
 }
 
@@ -23,22 +29,4 @@ export interface SolanaClock {
   /** In seconds. */
   time: number;
   blockhash: string;
-}
-
-export interface SolanaControls {
-  airdrop(address: string, lamports: bigint): Promise<void>;
-  /** In lamports. */
-  balance(address: string): Promise<bigint>;
-  validators(): Promise<SolanaValidator[]>;
-  addValidator(options?: { commissionPercent?: number }): Promise<SolanaValidator>;
-  clock(): Promise<SolanaClock>;
-  /** Pays the rewards of the epoch that ends. They are what was minted, commissions included. */
-  nextEpoch(options?: { yearlyRewardBips?: number }): Promise<{ epoch: number; rewardLamports: bigint }>;
-  /** Lets a minute pass, so that every transaction not yet sent is too old. */
-  expireBlockhash(): Promise<void>;
-  /**
-   * Sends a signed transaction, in hex or base64, as to a node, and gives its signature. With `skipPreflight` one that
-   * fails still lands and pays its fee.
-   */
-  sendTransaction(transaction: string, options?: { skipPreflight?: boolean }): Promise<string>;
 }

@@ -1,5 +1,4 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
-import { checkFields, TEXT } from "../../../common/checkFields";
 import { StakesimError } from "../../../common/StakesimError";
 import { createEncryptor } from "../../../chains/ethereum/client/exits/createEncryptor";
 import type { SignedExit } from "../../../chains/ethereum/client/exits/messages";
@@ -25,6 +24,7 @@ export interface ClientKeys {
   pgpPublicKey?: string;
 }
 
+/** What one client of the sandbox authenticates and decrypts with. All of it is throw-away. */
 export interface Credentials {
   apiKey: string;
   /** Signs Galaxy's tokens. */
@@ -70,7 +70,6 @@ export class Clients {
 }
 
 async function readKeys(place: string, keys: ClientKeys): Promise<Partial<Client>> {
-  checkFields(place, keys, { tokenPublicKey: TEXT, exitPublicKey: TEXT, pgpPublicKey: TEXT });
   const { tokenPublicKey, exitPublicKey, pgpPublicKey } = keys;
   const rsa = (name: string, pem: string): KeyObject => {
     const key = readRsaPublicKey(pem);

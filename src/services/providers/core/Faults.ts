@@ -1,18 +1,26 @@
-import { check, checkFields, integer, oneOf, TEXT } from "../../../common/checkFields";
+import { check, integer } from "../../../common/checkFields";
 
-const KINDS = ["rateLimit", "serverError", "delay", "lostReply", "authorizerError", "failedCreation"] as const;
+export const FAULT_KINDS = [
+  "rateLimit",
+  "serverError",
+  "delay",
+  "lostReply",
+  "authorizerError",
+  "failedCreation",
+] as const;
 
+/** A failure for the sandbox to play. */
 export interface Fault {
   /**
    * `rateLimit` is a 429 and `serverError` a 500, and neither does the work. `lostReply` does it, then cuts the
    * connection. `authorizerError` is Galaxy's, and `failedCreation` is ContributionDAO's.
    */
-  kind: (typeof KINDS)[number];
+  kind: (typeof FAULT_KINDS)[number];
   /** Only requests whose path starts with this. Default: all. */
   path?: string;
-  /** Default: 1. */
+  /** How many requests meet it. Default: 1. */
   times?: number;
-  /** For a delay, up to two minutes. Default: 1,000. */
+  /** For a delay, in milliseconds, up to two minutes. Default: 1,000. */
   ms?: number;
 }
 
@@ -22,16 +30,8 @@ export class Faults {
   private waiting: Required<Fault>[] = [];
 
   add(fault: Fault): void {
-    const kind = oneOf(KINDS);
-    checkFields("injectFault", fault, { kind, path: TEXT, times: integer(1), ms: integer(0, 120_000) });
-    check("injectFault.kind", fault.kind, kind);
     check("The number of faults waiting", this.waiting.length + 1, integer(0, MAX_WAITING));
-    this.waiting.push({
-      kind: fault.kind,
-      path: fault.path ?? "",
-      times: Number(fault.times ?? 1),
-      ms: Number(fault.ms ?? 1000),
-    });
+    this.waiting.push({ path: "", times: 1, ms: 1000, ...fault });
   }
 
   clear(): void {

@@ -1,5 +1,6 @@
-import { createChain, createControls } from "../../../../chains/solana/simulator";
-import type { SolanaControls, SolanaOptions } from "../../../../chains/solana/simulator/types";
+import { createChain, SolanaControls } from "../../../../chains/solana/simulator";
+import type { SolanaOptions } from "../../../../chains/solana/simulator/types";
+import { checked } from "../../../../common/controls/checked";
 import type { Dialect } from "../../core/route";
 import type { Sandbox } from "../../core/Sandbox";
 import { gateway, isFromGateway, problemsOf } from "../gateway";
@@ -14,7 +15,7 @@ export async function addSolana(
 ): Promise<{ dialect: Dialect; controls: SolanaControls }> {
   const chain = createChain(options, await sandbox.time(), (undo) => sandbox.store.remember(undo));
   return {
-    controls: createControls(chain, (work) => sandbox.transact(work)),
+    controls: checked("solana", new SolanaControls(chain, (work) => sandbox.transact(work))),
     dialect: {
       name: "GalaxySolana",
       routes: [...buildRoutes(chain), ...submitRoutes(chain), ...delegatorRoutes(chain), rewardsRoute(chain)],

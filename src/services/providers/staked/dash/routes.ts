@@ -9,12 +9,11 @@ import {
   recoverSigner,
   signMessageOf,
 } from "../../../../chains/dash";
-import type { DashOptions } from "../../../../chains/dash/simulator";
+import type { DashChain, DashOptions } from "../../../../chains/dash/simulator";
 import { plainRoute, type Route } from "../../core/route";
 import type { Caller } from "../../core/Sandbox";
 import { count, hexOf, text, whole } from "../../core/schemas";
 import { delegation, describe, draft, type Masternode, masternodesOf, save } from "./masternodes";
-import { broadcast, reserve, unspent } from "./outputs";
 
 const path = "/api/delegations/DASH/delegator/:collateralAddress";
 
@@ -24,7 +23,7 @@ const signed = z.object({
 /** The page types it as text, and shows an object. */
 const signedOrText = z.preprocess((given) => (typeof given === "string" ? parseOrKeep(given) : given), signed);
 
-export function dashRoutes({ network, masternodes: most, polls }: Required<DashOptions>): Route[] {
+export function dashRoutes(chain: DashChain, { network, masternodes: most, polls }: Required<DashOptions>): Route[] {
   const address = text.refine((given) => parseAddress(given, network), `must be an address of Dash's ${network}`);
   const params = z.object({
     collateralAddress: address.refine(
@@ -42,10 +41,9 @@ export function dashRoutes({ network, masternodes: most, polls }: Required<DashO
     if (status !== "CREATED" && status !== "WaitingToSubmit") return masternode;
     if (masternode.polls < polls) return save(caller, { ...masternode, polls: masternode.polls + 1 });
     if (status === "CREATED") return save(caller, { ...masternode, status: "WaitingForSigning" });
-    const isTaken = broadcast(
-      caller.sandbox,
+    const isTaken = chain.broadcast(
       masternode.collateral,
-      packProRegTx(transaction, Buffer.from(signature, "base64")),
+      packProRegTx(transaction, Buffer.from(signature, "base64")).toString("hex"),
     );
     return isTaken ? save(caller, { ...masternode, status: "Ready" }) : masternode;
   }
@@ -68,7 +66,7 @@ export function dashRoutes({ network, masternodes: most, polls }: Required<DashO
           collateralHash: attributes.collateralHash.slice(2),
           collateralIndex: attributes.collateralIndex,
         };
-        reserve(sandbox, collateral, collateralAddress);
+        chain.reserve(collateral, collateralAddress);
         if (masternodesOf(caller).length >= most) throw new HttpError(400, `A client may have ${most} masternodes`);
         const id = ++lastId;
         const transaction = draft(
@@ -128,7 +126,7 @@ export function dashRoutes({ network, masternodes: most, polls }: Required<DashO
         });
         if (masternode === undefined)
           throw new HttpError(400, `signedTx is not a signature of signMessage by the key of ${collateralAddress}`);
-        unspent(caller.sandbox, masternode.collateral);
+        chain.unspent(masternode.collateral);
         return describe(save(caller, { ...masternode, status: "WaitingToSubmit", polls: 0, signature }), network);
       },
     }),
