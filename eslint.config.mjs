@@ -1,41 +1,39 @@
+import { readdirSync } from "node:fs";
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import tseslint from "typescript-eslint";
 
-const CHAINS = ["monad", "sei", "fenine", "ethereum", "avalanche", "solana", "dash"];
-const HOSTS = ["cli", "edr", "lint", "hardhat", "hardhat3", "node", "servers"];
-const TOP = [
-  ...HOSTS,
-  "ejector",
-  "providers",
-  "replay",
-  "chains",
-  "simulate",
-  "Simulation",
-  "createMiddleware",
-  "profiles",
+/** From the top down. Each imports only those below it. */
+const LAYERS = ["hosts", "services", "simulation", "chains", "devnet", "common"];
+const CHAINS = readdirSync(new URL("src/chains", import.meta.url)).filter((name) => !name.includes("."));
+
+const ZONES = [
+  ...LAYERS.map((layer, depth) => ({
+    target: `src/${layer}`,
+    from: ["index.ts", ...LAYERS.slice(0, depth)].map((above) => `src/${above}`),
+    message: "A layer imports only those below it.",
+  })),
+  { target: "src", from: ["scripts", "test", "ignition"], message: "The package is src/ alone." },
+  ...CHAINS.flatMap((chain) => [
+    {
+      target: `src/chains/${chain}`,
+      from: "src/chains",
+      except: [chain],
+      message: "A chain imports no other chain, and not the registry.",
+    },
+    {
+      target: ["index.ts", "client", "beacon"].map((part) => `src/chains/${chain}/${part}`),
+      from: [`src/chains/${chain}/simulator`, "src/devnet", "src/generated/code", "src/generated/genesis"],
+      message: "What serves real networks carries no simulator.",
+    },
+  ]),
+  {
+    target: "src/services/ejector",
+    from: [...CHAINS.map((chain) => `src/chains/${chain}/simulator`), "src/devnet", "src/simulation"],
+    message: "The ejector runs against real nodes, and carries no simulator.",
+  },
 ];
-
-const HARDHAT = { regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the plugins import Hardhat." };
-const local = (names, message) => ({ regex: `^\\.\\.?/(.*/)?(${names.join("|")})(/|$)`, message, caseSensitive: true });
-
-/** Imports point one way: hosts, then chains, then devnet, then common. */
-function layer(files, patterns, ignores = []) {
-  return { files, ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
-}
-
-function chainLayers(chain) {
-  const others = CHAINS.filter((name) => name !== chain);
-  const patterns = [HARDHAT, local([...TOP, ...others], "A chain imports no other chain and nothing above it.")];
-  return [
-    layer([`src/${chain}/simulator/**`], patterns),
-    layer(
-      [`src/${chain}/**`],
-      [...patterns, local(["devnet", "simulator", "code"], "A client carries no simulator.")],
-      [`src/${chain}/simulator/**`],
-    ),
-  ];
-}
 
 export default defineConfig(
   globalIgnores(["artifacts", "cache", "coverage", "dist", "typechain-types", "src/generated", "foundry/generated"]),
@@ -54,26 +52,20 @@ export default defineConfig(
       "@typescript-eslint/require-await": "off",
     },
   },
-  layer(["src/**"], [HARDHAT], ["src/hosts/**"]),
-  layer(
-    ["src/common/**"],
-    [HARDHAT, local([...TOP, ...CHAINS, "devnet", "beacon"], "common imports nothing of ours.")],
-  ),
-  layer(["src/devnet/**"], [HARDHAT, local([...TOP, ...CHAINS, "beacon"], "devnet knows no chain.")]),
-  layer(["src/beacon/**"], [HARDHAT, local([...TOP, ...CHAINS, "devnet"], "The engine knows no node.")]),
-  layer(
-    ["src/ejector/**"],
-    [HARDHAT, local([...TOP, "devnet", "simulator"], "The ejector runs against real nodes, and carries no simulator.")],
-  ),
-  layer(
-    ["src/providers/**"],
-    [
-      HARDHAT,
-      local(
-        TOP.filter((name) => name !== "providers"),
-        "The providers import chains, and nothing above them.",
-      ),
-    ],
-  ),
-  CHAINS.flatMap(chainLayers),
+  {
+    files: ["src/**/*.ts"],
+    plugins: { "import-x": importX },
+    settings: { "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })] },
+    rules: { "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones: ZONES }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/hosts/**"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(hardhat|@nomicfoundation)(/|$)", message: "Only the hosts import Hardhat." }] },
+      ],
+    },
+  },
 );
