@@ -11,7 +11,7 @@ import {
   findHead,
   MissingLogsError,
 } from "./findDepositsOnChain";
-import { patiently } from "./patiently";
+import { patiently } from "../../../../common/patiently";
 import { proveQueue } from "./proveQueue";
 import type { PriorDeposit } from "./types";
 

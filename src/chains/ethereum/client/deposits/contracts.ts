@@ -6,7 +6,7 @@ import { bytes } from "../../beacon/roots";
 import { revertDataOf } from "../../../../common/errorFields";
 import { StakesimError } from "../../../../common/StakesimError";
 import { batchDepositAbi as abi, depositContractAbi } from "../../../../generated/abi/ethereum";
-import { patiently, saidBy } from "./patiently";
+import { patiently, saidBy } from "../../../../common/patiently";
 
 // A call to an address without code succeeds and keeps the ether, and so may a call to the wrong contract.
 

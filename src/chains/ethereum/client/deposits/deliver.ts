@@ -13,7 +13,7 @@ import { keccak256, parseTransaction, recoverAddress, serializeTransaction } fro
 import { isRecord } from "../../../../common/isRecord";
 import { StakesimError } from "../../../../common/StakesimError";
 import type { Wallet } from "../../../../common/write";
-import { isRateLimit, patiently, pause, saidBy } from "./patiently";
+import { isRateLimit, patiently, pause, saidBy } from "../../../../common/patiently";
 
 export interface Payment {
   to: Address;

@@ -12,7 +12,7 @@ import { mapConcurrently } from "../../../../common/mapConcurrently";
 import { StakesimError } from "../../../../common/StakesimError";
 import { depositContractAbi as abi } from "../../../../generated/abi/ethereum";
 import { littleEndian } from "../littleEndian";
-import { isRateLimit, NotYetError, patiently } from "./patiently";
+import { isRateLimit, NotYetError, patiently } from "../../../../common/patiently";
 import type { PriorDeposit } from "./types";
 
 const MAX_RANGE = 100_000n;

@@ -4,7 +4,7 @@ import { RequestError } from "../../../../common/fetchJson";
 import { isRecord } from "../../../../common/isRecord";
 import { StakesimError } from "../../../../common/StakesimError";
 import { type Beacon, beaconAt, fetchValidatorRows, hexIn, listOf, numberIn } from "../beaconClient";
-import { NotYetError, patiently } from "./patiently";
+import { isPassingFault, NotYetError, patiently } from "../../../../common/patiently";
 import { toPubkeySet } from "./toPubkeySet";
 import type { PriorDeposit } from "./types";
 
@@ -111,12 +111,7 @@ export async function findBeaconChainId(url: string): Promise<number | undefined
 
 function patientBeacon(url: string): Beacon {
   const beacon = beaconAt(url);
-  const isPassing = (error: unknown): boolean =>
-    error instanceof RequestError &&
-    (error.status === undefined
-      ? !/ECONNREFUSED|ENOTFOUND|timeout/.test(error.message)
-      : [429, 500, 502, 503, 504].includes(error.status));
-  return (path, body) => patiently({ pollingInterval: 1000 }, () => beacon(path, body), isPassing);
+  return (path, body) => patiently({ pollingInterval: 1000 }, () => beacon(path, body), isPassingFault);
 }
 
 /** Some providers keep a few routes closed. */

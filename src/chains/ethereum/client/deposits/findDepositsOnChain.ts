@@ -2,7 +2,7 @@ import type { Address, Client, Hex } from "viem";
 import { getBlockNumber } from "viem/actions";
 import { StakesimError } from "../../../../common/StakesimError";
 import { type DepositLog, DepositLogs } from "./depositLogs";
-import { NotYetError, patiently } from "./patiently";
+import { NotYetError, patiently } from "../../../../common/patiently";
 import { toPubkeySet } from "./toPubkeySet";
 import type { PriorDeposit } from "./types";
 

@@ -10,7 +10,7 @@ import { type CheckedEntry, checkDeposits } from "./checkDeposits";
 import { deliver, type DeliveryStep, type Payment, UnknownFateError } from "./deliver";
 import { depositsIn } from "./depositLogs";
 import { findDepositsOnChain, findHead } from "./findDepositsOnChain";
-import { NotYetError, patiently, pause, saidBy } from "./patiently";
+import { NotYetError, patiently, pause, saidBy } from "../../../../common/patiently";
 import type { Deposit, PriorDeposit } from "./types";
 
 export interface SendDepositsParameters {

@@ -1,5 +1,9 @@
-import { isRecord } from "../../../../common/isRecord";
-import { StakesimError } from "../../../../common/StakesimError";
+import { RequestError } from "./fetchJson";
+import { isRecord } from "./isRecord";
+import { StakesimError } from "./StakesimError";
+
+const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+const MAX_ASKED_MS = 60_000;
 
 /** A node's answer that may be another a moment later. */
 export class NotYetError extends StakesimError {}
@@ -10,7 +14,8 @@ export function pause(milliseconds: number): Promise<void> {
 
 /**
  * Tries a read again after any failure but a refusal of our own, as a load balancer may ask another node next time.
- * The pauses double, and for six tries add up to about eight intervals.
+ * The pauses double, and for six tries add up to about eight intervals. One lasts longer, up to a minute, if the
+ * server asked for that with Retry-After.
  */
 export async function patiently<T>(
   { pollingInterval }: { pollingInterval: number },
@@ -23,9 +28,20 @@ export async function patiently<T>(
       return await read();
     } catch (error) {
       if (attempt === tries || !isPassing(error)) throw error;
-      await pause((pollingInterval * 2 ** attempt) / 8);
+      const askedMs = error instanceof RequestError ? (error.retryAfterMs ?? 0) : 0;
+      await pause(Math.max((pollingInterval * 2 ** attempt) / 8, Math.min(askedMs, MAX_ASKED_MS)));
     }
   }
+}
+
+/**
+ * For reads through `fetchJson`: a rate limit, a server's fault, an answer that broke off, or a `NotYetError`.
+ * A server that is not there, or that has used up a whole timeout, is not asked again.
+ */
+export function isPassingFault(error: unknown): boolean {
+  if (!(error instanceof RequestError)) return error instanceof NotYetError || isRateLimit(error);
+  if (error.status !== undefined) return PASSING_STATUSES.includes(error.status);
+  return !/ECONNREFUSED|ENOTFOUND|timeout/.test(error.message);
 }
 
 export function isRateLimit(error: unknown): boolean {
