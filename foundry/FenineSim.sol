@@ -13,6 +13,7 @@ library FenineSim {
     address private constant HOME = address(0x1000);
     address private constant MOVED = address(0x57AE5102);
     uint256 private constant EPOCH_BLOCKS = 200;
+    bytes32 private constant PROCESSED_EPOCH_SLOT = bytes32(uint256(9));
 
     /// @notice With three active validators, 200 FEN an epoch, and the test as admin. To run beside Monad, install that first.
     function install() internal {
@@ -51,9 +52,7 @@ library FenineSim {
     }
 
     function nextEpoch() internal {
-        nextEpoch(
-            abi.decode(Sim.read(address(system()), abi.encodeCall(IFenineSystem.getNextEpochReward, ())), (uint256))
-        );
+        nextEpoch(_epochReward());
     }
 
     function nextEpoch(uint256 reward) internal {
@@ -61,7 +60,22 @@ library FenineSim {
         Sim.system(CONTROLLER, address(system()), reward, abi.encodeWithSignature("processEpoch()"));
     }
 
+    /// @notice Passes blocks, and ends every epoch that ends among them, each with the usual reward.
+    function advanceBlocks(uint256 blocks) internal {
+        (address at, uint256 start) = (address(system()), CHEATS.getBlockNumber());
+        CHEATS.roll(start + blocks);
+        (uint256 from, uint256 to) = (start / EPOCH_BLOCKS, (start + blocks) / EPOCH_BLOCKS);
+        if (to == from) return;
+        CHEATS.store(at, PROCESSED_EPOCH_SLOT, bytes32(from));
+        bytes memory data = abi.encodeWithSignature("processEpochsUpTo(uint256)", to);
+        Sim.system(CONTROLLER, at, (to - from) * _epochReward(), data);
+    }
+
     function system() internal view returns (IFenineSystem) {
         return IFenineSystem(MOVED.code.length == 0 ? HOME : MOVED);
+    }
+
+    function _epochReward() private view returns (uint256) {
+        return abi.decode(Sim.read(address(system()), abi.encodeCall(IFenineSystem.getNextEpochReward, ())), (uint256));
     }
 }

@@ -56,4 +56,7 @@ struct FenineState {
     address[] candidates;
     address[] active;
     mapping(address => Validator) validators;
+    // And these two, which are slots 8 and 9. Zero blocks stands for the chain's 200.
+    uint256 epochBlocks;
+    uint256 processedEpoch;
 }

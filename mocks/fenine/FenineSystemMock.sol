@@ -16,8 +16,9 @@ contract FenineSystemMock is FenineDelegators, IFenineConsensus, LocalOnly {
     uint256 private constant MAX_VALIDATORS = 101;
 
     modifier onlyProducer() {
-        if (msg.sender != block.coinbase || block.number % BLOCK_EPOCH != 0) {
-            Refusal.refuse("Not validator", "only a block's producer may call this, in blocks divisible by 200");
+        if (msg.sender != block.coinbase || block.number % _epochBlocks() != 0) {
+            string memory detail = "only a block's producer may call this, in blocks divisible by {}";
+            Refusal.refuse("Not validator", Text.fill(detail, _epochBlocks()));
         }
         _;
     }
@@ -41,14 +42,20 @@ contract FenineSystemMock is FenineDelegators, IFenineConsensus, LocalOnly {
 
     function distributeBlockReward(uint256 reward) external payable onlyProducer {
         if (msg.value != reward) Refusal.refuse("Invalid reward", Text.fill("send the {} wei with the call", reward));
-        _distribute();
+        _distribute(1, getCurrentEpoch());
     }
 
     /// @notice Both of the producer's calls. The value is the reward.
     function processEpoch() external payable onlyController {
         _activateCandidates();
-        _distribute();
+        _distribute(1, getCurrentEpoch());
         emit EpochProcessed(block.number, msg.sender, msg.value, true);
+    }
+
+    /// @notice Ends all the epochs up to `epoch`, in which nothing else happened. The value is their rewards together.
+    function processEpochsUpTo(uint256 epoch) external payable onlyController {
+        _activateCandidates();
+        _distribute(epoch - _state.processedEpoch, epoch);
     }
 
     /// @notice Registers `va` and stakes the value for it. It is a candidate until the next epoch.
@@ -62,7 +69,11 @@ contract FenineSystemMock is FenineDelegators, IFenineConsensus, LocalOnly {
     }
 
     function getCurrentEpoch() public view returns (uint256) {
-        return block.number / BLOCK_EPOCH;
+        return block.number / _epochBlocks();
+    }
+
+    function _epochBlocks() private view returns (uint256) {
+        return _state.epochBlocks == 0 ? BLOCK_EPOCH : _state.epochBlocks;
     }
 
     function _activateCandidates() private {
@@ -83,13 +94,14 @@ contract FenineSystemMock is FenineDelegators, IFenineConsensus, LocalOnly {
         emit ValidatorSetUpdated(_state.active, getCurrentEpoch());
     }
 
-    function _distribute() private {
-        uint256 count = _state.active.length;
+    function _distribute(uint256 epochs, uint256 last) private {
+        (uint256 count, uint256 reward) = (_state.active.length, msg.value / epochs);
         for (uint256 i; i < count; ++i) {
-            Rewards.allocate(_state.validators[_state.active[i]], msg.value / count);
+            Rewards.allocate(_state.validators[_state.active[i]], reward / count, epochs);
         }
         // What cannot be shared equally is never minted.
-        Evm.destroy(count == 0 ? msg.value : msg.value % count);
-        emit RewardDistributed(msg.value, count, getCurrentEpoch(), block.timestamp);
+        Evm.destroy(count == 0 ? msg.value : epochs * (reward % count));
+        _state.processedEpoch = last;
+        emit RewardDistributed(reward, count, last, block.timestamp);
     }
 }

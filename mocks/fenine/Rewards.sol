@@ -19,11 +19,12 @@ library Rewards {
     /// @dev TaxManager's address, which here takes the developers' half.
     address private constant DEVELOPERS = address(0x1002);
 
-    function allocate(Validator storage v, uint256 amount) internal {
+    /// @dev Each of the epochs rounds by itself.
+    function allocate(Validator storage v, uint256 amount, uint256 epochs) internal {
         uint256 commission = (amount * v.commission) / BPS;
         uint256 rest = amount - commission;
-        v.claimable += commission + Math.mulDiv(rest, v.selfStake, v.totalStake);
-        v.acc += Math.mulDiv(rest, SCALE, v.totalStake);
+        v.claimable += epochs * (commission + Math.mulDiv(rest, v.selfStake, v.totalStake));
+        v.acc += epochs * Math.mulDiv(rest, SCALE, v.totalStake);
     }
 
     function settle(Validator storage v, Delegation storage d) internal {

@@ -9,7 +9,7 @@ import { throughMiddleware } from "../../../devnet/systemCalls";
 import { nftPassportAbi } from "../../../generated/abi/fenine";
 import { NFT_PASSPORT_ADDRESS } from "../client/constants";
 import {
-  EPOCH_BLOCKS,
+  epochBlocksOf,
   type FenineControls,
   fenineControls,
   findSystem,
@@ -54,7 +54,7 @@ export class FenineSimulator {
   /**
    * Ends the epoch, shares its reward, and gives the new epoch.
    *
-   * It mines up to the next block whose number is divisible by 200. Candidates become active in that block.
+   * It mines up to the next block whose number is divisible by 200, or by the option `epochBlocks`. Candidates become active in that block.
    *
    * @example
    * await stakesim.fenine.nextEpoch({ reward: ethers.parseEther("300") });
@@ -65,7 +65,8 @@ export class FenineSimulator {
       const { read, send } = await this.#system();
       const reward = options.reward ?? (await read("getNextEpochReward", []));
       const height = BigInt((await this.#node.block()).number);
-      const gap = EPOCH_BLOCKS - 1n - (height % EPOCH_BLOCKS);
+      const length = await epochBlocksOf(this.#node);
+      const gap = length - 1n - (height % length);
       if (gap > 0n) await this.#node.send("hardhat_mine", numberToHex(gap));
       await send("processEpoch", [], reward);
       return read("getCurrentEpoch", []);

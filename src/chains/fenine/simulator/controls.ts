@@ -9,13 +9,18 @@ import { FENINE_SYSTEM_ADDRESS } from "../client/constants";
 
 /** Where FenineSystem goes when Monad has 0x…1000. */
 export const MOVED_SYSTEM_ADDRESS = "0x0000000000000000000000000000000057ae5102";
-export const EPOCH_BLOCKS = 200n;
+/** Of FenineState. */
+export const SLOTS = { epochReward: 0n, admin: 1n, epochBlocks: 8n, processedEpoch: 9n };
 export const NEW_VALIDATOR = { stake: 10n ** 22n, commissionBps: 500 } as const;
 
 export type FenineControls = Caller<typeof fenineSystemMockAbi>;
 
 export async function findSystem(node: DevNode): Promise<Address> {
   return (await node.code(MOVED_SYSTEM_ADDRESS)) === "0x" ? FENINE_SYSTEM_ADDRESS : MOVED_SYSTEM_ADDRESS;
+}
+
+export async function epochBlocksOf(node: DevNode): Promise<bigint> {
+  return (await node.storage(await findSystem(node), SLOTS.epochBlocks)) || 200n;
 }
 
 export function fenineControls(address: Address, run: Runner): FenineControls {

@@ -1,5 +1,5 @@
 import type { Address } from "viem";
-import { ADDRESS, AMOUNT, checkFields } from "../../../common/checkFields";
+import { ADDRESS, AMOUNT, checkFields, integer } from "../../../common/checkFields";
 import { CONTROLLER } from "../../../devnet/addresses";
 import type { DevNode } from "../../../devnet/DevNode";
 import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
@@ -9,11 +9,13 @@ import { fenineSystemMockCode, nftPassportCode } from "../../../generated/code/f
 import { reserveBalanceMockCode, seiUnsimulatedMockCode } from "../../../generated/code/shared";
 import { recorded } from "../../../generated/genesis/fenine";
 import { FENINE_SYSTEM_ADDRESS, NFT_PASSPORT_ADDRESS } from "../client/constants";
-import { findSystem, genesisAt, MOVED_SYSTEM_ADDRESS } from "./controls";
+import { epochBlocksOf, findSystem, genesisAt, MOVED_SYSTEM_ADDRESS, SLOTS } from "./controls";
 import { FenineSimulator } from "./FenineSimulator";
+import { Producer } from "./Producer";
 
 export type { FenineSimulator };
 
+/** The options under the key `fenine`. */
 export interface FenineOptions {
   /** How many are active at the start. Default: 3. */
   validators?: number;
@@ -21,15 +23,17 @@ export interface FenineOptions {
   admin?: string;
   /** Shared among the active validators at each epoch, in wei. Default: 200 FEN, one for each block. */
   epochReward?: bigint;
+  /**
+   * Lets epochs end by themselves, at every block whose number is divisible by this. The chain's is 200. Without it,
+   * only `fenine.nextEpoch` ends one.
+   */
+  epochBlocks?: number;
 }
 
-// The first fields of NFTPassport and of FenineState.
+// The first field of NFTPassport.
 const PASSPORT_ADMIN_SLOT = 0n;
-const EPOCH_REWARD_SLOT = 0n;
-const SYSTEM_ADMIN_SLOT = 1n;
 
 const CONSTANTS = {
-  blockEpoch: 200,
   maxValidators: 101,
   minValidatorStake: (10n ** 22n).toString(),
   minDelegatorStake: (10n ** 21n).toString(),
@@ -40,8 +44,13 @@ const CONSTANTS = {
 };
 
 export function createDriver(node: DevNode, options: FenineOptions, { chains }: Setting): Driver {
-  checkFields("stakesim.fenine", options, { validators: VALIDATOR_COUNT, admin: ADDRESS, epochReward: AMOUNT });
-  return {
+  checkFields("stakesim.fenine", options, {
+    validators: VALIDATOR_COUNT,
+    admin: ADDRESS,
+    epochReward: AMOUNT,
+    epochBlocks: integer(2),
+  });
+  const driver: Driver = {
     async install() {
       if (!(await node.place(NFT_PASSPORT_ADDRESS, nftPassportCode, [reserveBalanceMockCode, seiUnsimulatedMockCode])))
         return;
@@ -51,16 +60,34 @@ export function createDriver(node: DevNode, options: FenineOptions, { chains }: 
       const isTaken = chains.includes("monad") || (await node.code(FENINE_SYSTEM_ADDRESS)) !== "0x";
       const system: Address = isTaken ? MOVED_SYSTEM_ADDRESS : FENINE_SYSTEM_ADDRESS;
       await node.place(system, fenineSystemMockCode);
-      await node.setStorage(system, EPOCH_REWARD_SLOT, options.epochReward ?? 200n * 10n ** 18n);
-      await node.setStorage(system, SYSTEM_ADMIN_SLOT, admin);
+      await node.setStorage(system, SLOTS.epochReward, options.epochReward ?? 200n * 10n ** 18n);
+      await node.setStorage(system, SLOTS.admin, admin);
       await start(node, system, genesisAt(system), recorded, options.validators);
     },
     methods: {
       fenine_getSystemContractAddress: () => findSystem(node),
-      fenine_getContractConstants: async () => ({ systemContractAddress: await findSystem(node), ...CONSTANTS }),
+      fenine_getContractConstants: async () => ({
+        systemContractAddress: await findSystem(node),
+        blockEpoch: Number(await epochBlocksOf(node)),
+        ...CONSTANTS,
+      }),
       fenine_getSystemContractABI: () => Promise.resolve(JSON.stringify(fenineSystemAbi)),
       fenine_getNFTPassportABI: () => Promise.resolve(JSON.stringify(nftPassportAbi)),
     },
+  };
+  if (options.epochBlocks === undefined) return driver;
+
+  const producer = new Producer(node, BigInt(options.epochBlocks));
+  return {
+    ...driver,
+    async install() {
+      await driver.install?.();
+      await producer.start();
+    },
+    remember: () => producer.remember(),
+    // Any block may be an epoch's last.
+    isWaiting: () => true,
+    endBlocks: (progress) => producer.endBlocks(progress),
   };
 }
 
