@@ -38,11 +38,13 @@ library EthereumSim {
         install();
     }
 
+    /// @notice Has the locator name the gateway and the vault, and the router accept the gateway.
     function connectGateway(address gateway, address vault) internal {
         Sim.system(CONTROLLER, LIDO_LOCATOR, 0, abi.encodeWithSignature("connect(address,address)", gateway, vault));
         Sim.system(CONTROLLER, LIDO_STAKING_ROUTER, 0, abi.encodeWithSignature("authorize(address)", gateway));
     }
 
+    /// @notice Adds a module to the router.
     function addStakingModule(address module) internal returns (uint256 id) {
         return
             abi.decode(

@@ -20,6 +20,7 @@ library FenineSim {
         install(3);
     }
 
+    /// @notice {install}, with that many validators.
     function install(uint256 validators) internal {
         bytes32 holder = address(PASSPORT).codehash;
         if (holder == keccak256(MockCode.seiUnsimulatedMock()) || holder == keccak256(MockCode.reserveBalanceMock()))
@@ -37,6 +38,8 @@ library FenineSim {
         Sim.system(CONTROLLER, at, 0, abi.encodeWithSignature("processEpoch()"));
     }
 
+    /// @param stake In wei.
+    /// @param commissionBps 500 is 5%.
     function addValidator(address validator, uint256 stake, uint256 commissionBps) internal {
         bytes memory data = abi.encodeWithSignature(
             "addValidator(address,string,uint256)",
@@ -47,14 +50,17 @@ library FenineSim {
         Sim.control(CONTROLLER, address(system()), stake, data);
     }
 
+    /// @notice Puts the delegator on the validator's whitelist.
     function invite(address validator, address delegator) internal {
         Sim.control(validator, address(PASSPORT), 0, abi.encodeCall(INFTPassport.directInvite, (delegator)));
     }
 
+    /// @notice Rolls to the next block divisible by 200, and shares the epoch's reward.
     function nextEpoch() internal {
         nextEpoch(_epochReward());
     }
 
+    /// @param reward In wei.
     function nextEpoch(uint256 reward) internal {
         CHEATS.roll((CHEATS.getBlockNumber() / EPOCH_BLOCKS + 1) * EPOCH_BLOCKS);
         Sim.system(CONTROLLER, address(system()), reward, abi.encodeWithSignature("processEpoch()"));
@@ -71,6 +77,7 @@ library FenineSim {
         Sim.system(CONTROLLER, at, (to - from) * _epochReward(), data);
     }
 
+    /// @notice FenineSystem, which moves when Monad has its address.
     function system() internal view returns (IFenineSystem) {
         return IFenineSystem(MOVED.code.length == 0 ? HOME : MOVED);
     }

@@ -21,6 +21,7 @@ library MonadSim {
         install(3);
     }
 
+    /// @notice In epoch 1, with that many validators active.
     function install(uint256 validators) internal {
         _start(validators);
     }
@@ -43,11 +44,15 @@ library MonadSim {
         Sim.system(SYSTEM_SENDER, address(MONAD_STAKING), 0, abi.encodeCall(C.skipSignatures, ()));
     }
 
+    /// @notice Registers a validator that `auth` owns, without signatures.
+    /// @param stake In wei.
+    /// @param commission 1e18 is 100%.
     function addValidator(address auth, uint256 stake, uint256 commission) internal returns (uint64 id) {
         if (MonadNative.isOn()) return MonadNative.addValidator(auth, stake, commission);
         return abi.decode(_control(stake, abi.encodeCall(C.register, (auth, commission))), (uint64));
     }
 
+    /// @notice One block reward of `amount` wei. The validator's commission comes off first.
     function reward(uint64 id, uint256 amount) internal {
         if (MonadNative.isOn()) MonadNative.reward(id, amount);
         else _control(amount, abi.encodeCall(C.reward, (id)));
@@ -65,11 +70,13 @@ library MonadSim {
         else _control(0, abi.encodeCall(C.setEpoch, (epoch, false)));
     }
 
+    /// @notice Chooses the next validators, which starts the delay period.
     function snapshot() internal {
         if (MonadNative.isOn()) MONAD_CHEATS.epochSnapshot();
         else _control(0, abi.encodeCall(C.syscallSnapshot, ()));
     }
 
+    /// @notice Passes one epoch, and gives the new one.
     function nextEpoch() internal returns (uint64 epoch) {
         if (MonadNative.isOn()) return MonadNative.nextEpoch();
         return abi.decode(_control(0, abi.encodeCall(C.nextEpoch, ())), (uint64));

@@ -35,6 +35,7 @@ library SeiSim {
         return install();
     }
 
+    /// @notice {install}, with that many validators.
     function install(uint256 validators) internal returns (string[] memory operators) {
         if (!Sim.place(CHAIN, MockCode.seiChain(), "SeiChain")) return operators;
         Sim.place(address(SEI_STAKING), MockCode.seiStakingMock(), "SeiStaking");
@@ -63,6 +64,8 @@ library SeiSim {
     }
 
     /// @param operator Zero makes one up.
+    /// @param stake In wei.
+    /// @param commissionRate A decimal, such as "0.05".
     function addValidator(
         address operator,
         uint256 stake,
@@ -77,11 +80,14 @@ library SeiSim {
         Sim.system(CONTROLLER, CHAIN, 0, abi.encodeCall(C.link, (account, account)));
     }
 
+    /// @notice Mints `amount` wei for the validator and its delegators.
     function reward(string memory validator, uint256 amount) internal {
         _control(amount, abi.encodeCall(C.reward, (validator)));
     }
 
     /// @param factor 1e18 burns everything.
+    /// @param power The validator's stake at the infraction, in whole SEI, or {CURRENT}.
+    /// @param height The block of the infraction, or {CURRENT}.
     function slash(
         string memory validator,
         uint256 factor,
@@ -91,14 +97,17 @@ library SeiSim {
         return abi.decode(_control(0, abi.encodeCall(C.slash, (validator, factor, power, height))), (uint256));
     }
 
+    /// @notice Takes the validator out of the bonded set.
     function jail(string memory validator) internal {
         _control(0, abi.encodeCall(C.setJailed, (validator, true)));
     }
 
+    /// @notice Lets the validator back into the bonded set.
     function unjail(string memory validator) internal {
         _control(0, abi.encodeCall(C.setJailed, (validator, false)));
     }
 
+    /// @notice Replaces all of the chain's parameters. Start from {params}.
     function setParams(Settings memory next) internal {
         _control(0, abi.encodeCall(C.configure, (next)));
     }

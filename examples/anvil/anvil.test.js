@@ -1,26 +1,17 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { createInterface } from "node:readline";
 import { it } from "node:test";
 import { createGalaxyToken, replay, simulate, startBeaconApi, startProviderApi } from "stakesim";
 import { MonadStaker } from "stakesim/monad";
 import { createWalletClient, custom, http, parseEther } from "viem";
 import { foundry } from "viem/chains";
 import { stakeOnSolana } from "./solana.js";
+import { startAnvil } from "./startAnvil.js";
 
-async function startAnvil(test) {
-  const anvil = spawn("anvil", ["--port", "0"], { stdio: ["ignore", "pipe", "inherit"] });
-  test.after(() => anvil.kill());
-  const address = await new Promise((resolve, reject) => {
-    anvil.on("error", reject).on("exit", reject);
-    createInterface(anvil.stdout).on("line", (line) => line.startsWith("Listening on ") && resolve(line.slice(13)));
-  });
-  return createWalletClient({ transport: http(`http://${address}`) });
-}
+const anvilClient = async (test) => createWalletClient({ transport: http(await startAnvil(test)) });
 
 it("stakes on Monad", async (test) => {
-  const sim = await simulate(await startAnvil(test), { monad: true });
+  const sim = await simulate(await anvilClient(test), { monad: true });
   const transport = custom(sim.provider);
   const wallet = createWalletClient({ chain: foundry, transport });
   const [account] = await wallet.getAddresses();
@@ -34,7 +25,7 @@ it("stakes on Monad", async (test) => {
 });
 
 it("stakes on Ethereum through a provider's API, and finds the validator on the Beacon API", async (test) => {
-  const sim = await simulate(await startAnvil(test), { ethereum: true });
+  const sim = await simulate(await anvilClient(test), { ethereum: true });
   const [api, beacon] = [await startProviderApi(sim), await startBeaconApi(sim)];
   test.after(() => Promise.all([api.close(), beacon.close()]));
   const wallet = createWalletClient({ chain: foundry, transport: custom(sim.provider) });
@@ -60,7 +51,7 @@ it("stakes on Ethereum through a provider's API, and finds the validator on the 
 });
 
 it("stakes on Solana through a provider's API", async (test) => {
-  const api = await startProviderApi(await simulate(await startAnvil(test)), { solana: true });
+  const api = await startProviderApi(await simulate(await anvilClient(test)), { solana: true });
   test.after(() => api.close());
   // 7% a year for two days, less 5%, on 10 SOL less the rent.
   assert.equal(await stakeOnSolana(api), 10_003_643_228n);
@@ -71,7 +62,7 @@ for (const file of readdirSync("scenarios").filter((name) => name.endsWith("-sce
   it(`gives Hardhat's results for ${file}`, async (test) => {
     const content = JSON.parse(readFileSync(`scenarios/${file}`, "utf8"));
     const failures = [];
-    for await (const { failure } of replay(await startAnvil(test), content)) failures.push(failure);
+    for await (const { failure } of replay(await anvilClient(test), content)) failures.push(failure);
     assert.deepEqual(failures, Array(content.scenarios.length).fill(undefined));
   });
 }
