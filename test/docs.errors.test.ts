@@ -19,7 +19,7 @@ describe("The page of errors", () => {
       .filter((line) => !/^\s*(\/\/|\/?\*)/.test(line));
 
     const isRaised = (text) => lines.some((line) => text.split("…").every((part) => line.includes(part)));
-    expect(texts).not.to.be.empty;
+    expect(texts).to.include("withdrawal not ready");
     expect(texts.filter((text) => !isRaised(text))).to.deep.equal([]);
   });
 });
