@@ -4,7 +4,7 @@ import { lazily } from "../common/controls/lazily";
 import { hashIn, reasonIn } from "../common/errorFields";
 import { StakesimError } from "../common/StakesimError";
 import { ADVICE_METHOD, REASON_METHOD, simulatedChains } from "../devnet/methods";
-import { register } from "../devnet/simulations";
+import { reasonOfRead, register } from "../devnet/simulations";
 import type { Eip1193Provider } from "../devnet/types";
 
 /**
@@ -41,7 +41,8 @@ export function createSimulation(provider: Eip1193Provider, own = provider): Sim
 async function reasonOf(provider: Eip1193Provider, failure: unknown): Promise<string | undefined> {
   const stated = reasonIn(failure);
   const hash = hashIn(failure);
-  if (stated !== undefined || hash === undefined) return stated;
+  if (stated !== undefined) return stated;
+  if (hash === undefined) return reasonOfRead(failure, [provider]);
   return ((await provider.request({ method: REASON_METHOD, params: [hash] })) as string | null) ?? undefined;
 }
 

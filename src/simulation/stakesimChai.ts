@@ -2,7 +2,7 @@ import { adviceIn, hashIn, reasonIn, revertDataOf } from "../common/errorFields"
 import { isRecord } from "../common/isRecord";
 import { messageOf } from "../common/StakesimError";
 import { REASON_METHOD } from "../devnet/methods";
-import { findOutcome } from "../devnet/simulations";
+import { findOutcome, reasonOfRead } from "../devnet/simulations";
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace -- chai's types can be extended in no other way
@@ -46,15 +46,16 @@ interface Outcome {
  * chai.use(stakesimChai);
  * await expect(pool.withdraw()).to.be.refusedWith("withdrawal not ready");
  */
-export function stakesimChai(chai: ChaiStatic): void {
-  const { Assertion } = chai;
+export function stakesimChai(chai: { Assertion: object }): void {
+  // No one type fits every version of chai's own.
+  const { Assertion } = chai as ChaiStatic;
   const point = (): void => Assertion.overwriteMethod?.("revertedWith", pointToRefusedWith);
   if ("revertedWith" in (Assertion.prototype ?? {})) point();
   // Hardhat 3's matchers arrive with the first connection.
   const addMethod = Assertion.addMethod.bind(Assertion);
   Assertion.addMethod = (name, method) => (addMethod(name, method), name === "revertedWith" ? point() : undefined);
 
-  chai.Assertion.addMethod("refusedWith", async function (this: Assertion, expected: string | RegExp): Promise<void> {
+  Assertion.addMethod("refusedWith", async function (this: Assertion, expected: string | RegExp): Promise<void> {
     if (!(expected instanceof RegExp) && (typeof expected !== "string" || expected === "")) {
       throw new TypeError("refusedWith takes some text or a regular expression");
     }
@@ -102,7 +103,7 @@ async function outcomeOf(subject: unknown): Promise<Outcome> {
     // Some nodes mine a failing transaction without throwing.
     return (await outcomeOfMined(await subject)) ?? { otherwise: "it succeeded" };
   } catch (error) {
-    const reason = reasonIn(error) ?? (await outcomeOfMined(error))?.reason;
+    const reason = reasonIn(error) ?? (await outcomeOfMined(error))?.reason ?? (await reasonOfRead(error));
     return {
       reason,
       advice: adviceIn(error),
