@@ -1,9 +1,21 @@
 import { isRecord } from "./isRecord";
 
-/** An error that stakesim raises itself. `details`, when present, say what to do about it. */
+/**
+ * stakesim throws this error for the faults that it finds itself. Its `message` is `shortMessage` followed by
+ * `details`.
+ *
+ * @example
+ * try {
+ *   await simulate("http://127.0.0.1:8545");
+ * } catch (error) {
+ *   if (error instanceof StakesimError) console.error(error.shortMessage, error.details);
+ * }
+ */
 export class StakesimError extends Error {
   override name = "StakesimError";
+  /** This says what went wrong. */
   readonly shortMessage: string;
+  /** When present, this says more about it, or what to do about it. */
   readonly details: string | undefined;
 
   constructor(shortMessage: string, { details, cause }: { details?: string; cause?: unknown } = {}) {

@@ -13,13 +13,17 @@ import { createSimulation, type Simulation } from "./Simulation";
 export type { RequestProvider };
 
 /**
- * Installs the simulators on Anvil, or on any node with Hardhat's test methods. On a node that already runs the
- * plugin, it attaches to that node's simulators.
+ * Installs the simulators on Anvil, or on any node with Hardhat's test methods, and returns their controls. Send your
+ * own requests through the result's `provider`. It throws if no such node answers.
+ *
+ * On a node that already runs the plugin, it attaches to that node's simulators. It then throws if `options` asks for
+ * something that the node may not have.
  *
  * @param node A URL, a viem transport or client, or any EIP-1193 provider.
+ *
  * @example
- * const sim = await simulate("http://127.0.0.1:8545", { profile: "monad" });
- * await sim.monad.nextEpoch();
+ * const stakesim = await simulate("http://127.0.0.1:8545", { profile: "monad" });
+ * await stakesim.monad.nextEpoch();
  */
 export async function simulate(
   node: string | URL | Transport | RequestProvider,

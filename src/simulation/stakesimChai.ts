@@ -42,8 +42,14 @@ interface Outcome {
 /**
  * Adds the `refusedWith` matcher to chai 4 or later. The Hardhat 2 plugin does this by itself.
  *
+ * The matcher passes if the call fails and a simulator's reason contains the text, or matches the regular expression,
+ * that you give it. You must await it.
+ *
  * @example
- * chai.use(stakesimChai);
+ * import { expect, use } from "chai";
+ *
+ * use(stakesimChai);
+ * const pool = await ethers.deployContract("Pool");
  * await expect(pool.withdraw()).to.be.refusedWith("withdrawal not ready");
  */
 export function stakesimChai(chai: { Assertion: object }): void {

@@ -1,8 +1,12 @@
 export { StakesimError } from "../../common/StakesimError";
 export {
+  /** This is the ABI of the staking manager, which holds the stake and pays rewards, typed for viem. */
   kiteStakingManagerAbi as KiteStakingManagerABI,
+  /** This is the ABI of the staking vault, typed for viem. */
   stakingVaultAbi as StakingVaultABI,
+  /** This is the ABI of the validator manager, which keeps the L1's validator set, typed for viem. */
   validatorManagerAbi as ValidatorManagerABI,
+  /** This is the ABI of the Warp precompile, typed for viem. */
   warpMessengerAbi as IWarpMessengerABI,
 } from "../../generated/abi/avalanche";
 export {

@@ -1,12 +1,26 @@
 export {
+  /** This is the ABI of BatchDeposit, which makes many deposits in one transaction, typed for viem. */
   batchDepositAbi as BATCH_DEPOSIT_ABI,
+  /** This is the ABI of Ethereum's deposit contract, typed for viem. */
   depositContractAbi as DEPOSIT_CONTRACT_ABI,
+  /**
+   * This is the ABI of the locator that tells a gateway outside Lido where its vault and router are, typed for viem.
+   */
   standaloneLocatorAbi as STANDALONE_LOCATOR_ABI,
+  /** This is the ABI of the router that a gateway outside Lido tells of each exit, typed for viem. */
   standaloneRouterAbi as STANDALONE_ROUTER_ABI,
+  /**
+   * This is the ABI of the withdrawals gateway, typed for viem. It includes the errors that the gateway passes up from
+   * its vault and router.
+   */
   triggerableWithdrawalsGatewayAbi as TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI,
+  /** This is the ABI of the gateway's withdrawal vault, typed for viem. */
   withdrawalVaultAbi as WITHDRAWAL_VAULT_ABI,
 } from "../../generated/abi/ethereum";
-export { exitBusAbi as EXIT_BUS_ABI } from "../../generated/abi/lido";
+export {
+  /** This is the ABI of the simulator's stand-in for Lido's exit bus, typed for viem. */
+  exitBusAbi as EXIT_BUS_ABI,
+} from "../../generated/abi/lido";
 export {
   CONSOLIDATION_REQUEST_ADDRESS,
   DEPOSIT_CONTRACT_ADDRESS,

@@ -1,5 +1,7 @@
 export {
+  /** This is the ABI of the staking precompile, typed for viem. */
   monadStakingAbi as MONAD_STAKING_ABI,
+  /** This is the ABI of the reserve balance precompile, typed for viem. */
   reserveBalanceAbi as MONAD_RESERVE_BALANCE_ABI,
 } from "../../generated/abi/monad";
 export { buildReferrerTracking } from "./client/actions/buildReferrerTracking";

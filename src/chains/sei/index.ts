@@ -1,6 +1,9 @@
 export {
+  /** This is the ABI of the address precompile, typed for viem. */
   seiAddrAbi as SEI_ADDR_ABI,
+  /** This is the ABI of the distribution precompile, typed for viem. */
   seiDistributionAbi as SEI_DISTRIBUTION_ABI,
+  /** This is the ABI of the staking precompile, typed for viem. */
   seiStakingAbi as SEI_STAKING_ABI,
 } from "../../generated/abi/sei";
 export { getEvmAddress, getSeiAddress } from "./client/actions/addresses";

@@ -1,7 +1,8 @@
 import { show, StakesimError } from "../../../common/StakesimError";
 
+/** This is the address of the Warp precompile, which sends and verifies messages between chains. */
 export const WARP_MESSENGER_ADDRESS = "0x0200000000000000000000000000000000000005";
-/** Also the primary network's subnet id. */
+/** This is the P-Chain's blockchain id, which is also the primary network's subnet id. */
 export const P_CHAIN_ID = "0x0000000000000000000000000000000000000000000000000000000000000000";
 export const QUORUM_PERCENTAGE = 67;
 
@@ -26,6 +27,7 @@ export const NETWORKS = {
   },
 } as const;
 
+/** This names the Avalanche network whose ids, address prefix and public services the client uses. */
 export type Network = keyof typeof NETWORKS;
 
 export function networkOf(name: Network): (typeof NETWORKS)[Network] {

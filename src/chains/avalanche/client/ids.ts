@@ -4,6 +4,7 @@ import { bytesToHex, concatHex, hexToBytes, sha256, size, sliceHex } from "viem/
 import { show, StakesimError } from "../../../common/StakesimError";
 import { type Network, networkOf } from "./constants";
 
+/** This is a node's id as people write it. */
 export type NodeId = `NodeID-${string}`;
 
 const MAX_ID_LENGTH = 100;
@@ -19,27 +20,44 @@ export function withoutChecksum(checked: Hex): Hex | undefined {
   return size(checked) >= 4 && withChecksum(bytes) === checked ? bytes : undefined;
 }
 
-/** @example toCb58(await validatorManager.read.subnetID()); */
+/**
+ * Encodes bytes in CB58, which is the base 58 with a checksum in which Avalanche writes its ids.
+ *
+ * @example
+ * toCb58(P_CHAIN_ID); // "11111111111111111111111111111111LpoYY"
+ */
 export function toCb58(bytes: Hex): string {
   return base58.encode(hexToBytes(withChecksum(bytes)));
 }
 
-/** @example fromCb58("11111111111111111111111111111111LpoYY"); // 32 zero bytes */
+/**
+ * Decodes an id of 32 bytes from CB58. It throws if the length or the checksum is wrong, and that error calls the id
+ * `place`.
+ *
+ * @example
+ * fromCb58("11111111111111111111111111111111LpoYY"); // 32 zero bytes
+ */
 export function fromCb58(text: string, place = "The id"): Hex {
   const bytes = decodeCb58(text, 32);
   if (bytes === undefined) throw new StakesimError(`${place} is not 32 bytes of CB58: ${show(text)}`);
   return bytes;
 }
 
-/** @example formatNodeId(validator.nodeID); // "NodeID-…" */
+/**
+ * Turns the 20 bytes of a node's id, as contracts give them, into `NodeID-…`.
+ *
+ * @example
+ * formatNodeId(`0x${"11".repeat(20)}`); // "NodeID-2ZEw5Hcv1hTb6YUQJ69y1V7uhcoGdeM1x"
+ */
 export function formatNodeId(bytes: Hex): NodeId {
   return `NodeID-${toCb58(bytes)}`;
 }
 
 /**
- * The 20 bytes that contracts take.
+ * Turns `NodeID-…` into the 20 bytes that contracts take. It throws if the form or the checksum is wrong.
  *
- * @example parseNodeId("NodeID-2ZEw5Hcv1hTb6YUQJ69y1V7uhcoGdeM1x");
+ * @example
+ * parseNodeId("NodeID-2ZEw5Hcv1hTb6YUQJ69y1V7uhcoGdeM1x"); // "0x1111…"
  */
 export function parseNodeId(nodeId: string): Hex {
   const bytes = decodeCb58(/^NodeID-(.*)$/.exec(String(nodeId).trim())?.[1], 20);
@@ -47,15 +65,22 @@ export function parseNodeId(nodeId: string): Hex {
   return bytes;
 }
 
-/** @example formatPChainAddress(bytes, "fuji"); // "P-fuji1…" */
+/**
+ * Turns the 20 bytes of a P-Chain address into its text on one network.
+ *
+ * @example
+ * formatPChainAddress(`0x${"11".repeat(20)}`, "fuji"); // "P-fuji1…"
+ */
 export function formatPChainAddress(bytes: Hex, network: Network): string {
   return `P-${bech32.encode(networkOf(network).hrp, bech32.toWords(hexToBytes(bytes)))}`;
 }
 
 /**
- * The 20 bytes of a P-Chain address, which are the same on every network.
+ * Returns the 20 bytes of a P-Chain address, which are the same on every network. It throws if the form or the checksum
+ * is wrong.
  *
- * @example parsePChainAddress(signer.pChainAddress);
+ * @example
+ * const bytes = parsePChainAddress(pChainSigner.pChainAddress);
  */
 export function parsePChainAddress(address: string): Hex {
   const decoded = bech32.decodeUnsafe(String(address).trim().replace(/^P-/, ""));

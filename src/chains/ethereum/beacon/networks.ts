@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
 import { show, StakesimError } from "../../../common/StakesimError";
 
-/** On mainnet and Hoodi. */
+/** This is the address of the deposit contract on mainnet and Hoodi. */
 export const DEPOSIT_CONTRACT_ADDRESS = "0x00000000219ab540356cBB839Cbe05303d7705Fa";
 
 export interface Network {

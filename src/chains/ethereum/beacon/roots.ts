@@ -4,6 +4,7 @@ import type { Hex } from "viem";
 
 // SSZ hash_tree_root for the consensus specs' signed messages, ForkData and SigningData.
 
+/** A deposit's signature covers these fields. */
 export interface DepositMessage {
   pubkey: Hex;
   withdrawalCredentials: Hex;
@@ -31,10 +32,22 @@ export function hex(value: Uint8Array): Hex {
   return `0x${bytesToHex(value)}`;
 }
 
+/**
+ * Returns the SSZ root of a deposit without its signature, which deposit files call `deposit_message_root`.
+ *
+ * @example
+ * const root = depositMessageRoot(deposits[0]);
+ */
 export function depositMessageRoot(message: DepositMessage): Hex {
   return hex(rootWith(message, NOTHING));
 }
 
+/**
+ * Returns the SSZ root of a deposit with its signature, which the deposit contract takes as `deposit_data_root`.
+ *
+ * @example
+ * const isIntact = depositDataRoot(deposits[0]) === deposits[0].depositDataRoot;
+ */
 export function depositDataRoot(deposit: DepositMessage & { signature: Hex }): Hex {
   const signature = bytes(deposit.signature);
   return hex(rootWith(deposit, pair(sha256(signature.subarray(0, 64)), pair(signature.subarray(64), NOTHING))));

@@ -129,6 +129,9 @@ export interface Block {
   operations?: Operations;
 }
 
+/**
+ * This records a deposit, a request or a signed message that the beacon chain ignored, wholly or in part, and says why.
+ */
 export interface Dropped extends FromTransaction {
   kind: BlockOperation["kind"];
   code: DropCode;

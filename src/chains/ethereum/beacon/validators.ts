@@ -16,6 +16,7 @@ export const STATUSES = [
 ] as const;
 const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
 
+/** This is a validator's status, as the Beacon API names it. */
 export type ValidatorStatus = (typeof STATUSES)[number];
 export type StatusFilter = ValidatorStatus | (typeof STATUS_GROUPS)[number];
 

@@ -5,7 +5,7 @@ import { nftPassportAbi } from "../../../generated/abi/fenine";
 import { NFT_PASSPORT_ADDRESS } from "./constants";
 
 export interface PassportParameter {
-  /** Default: 0x…1001, where Fenine has it. */
+  /** The passport's address. Default: `NFT_PASSPORT_ADDRESS`, where Fenine has it. */
   passport?: Address;
 }
 

@@ -12,14 +12,15 @@ import type * as T from "./types";
 type Built = Promise<{ tx: T.Transaction }>;
 
 /**
- * A drop-in for the class of the same name in `@chorus-one/monad`. The builders check `delegatorAddress`'s position,
- * but the chain acts on, and pays, whoever sends the transaction.
+ * This class builds, signs and sends staking transactions. It can replace the class of the same name in
+ * `@chorus-one/monad`, and it throws plain errors with that SDK's messages. The builders check the position of
+ * `delegatorAddress`, but the chain acts on, and pays, whoever sends the transaction.
  *
  * @example
  * const staker = new MonadStaker({ rpcUrl: "http://127.0.0.1:8545" });
  * await staker.init();
  * const { tx } = await staker.buildStakeTx({ validatorId: 1, amount: "10" });
- * const { signedTx } = await staker.sign({ signer, signerAddress, tx });
+ * const { signedTx } = await staker.sign({ signer, signerAddress: address, tx });
  * const { txHash } = await staker.broadcast({ signedTx });
  */
 export class MonadStaker {
@@ -27,7 +28,15 @@ export class MonadStaker {
 
   constructor(private readonly config: T.MonadNetworkConfig) {}
 
-  /** For a signer's set-up. It gives a key's address in lower case, without 0x. */
+  /**
+   * Returns the function that a Chorus One signer needs to turn a public key into an address. That function gives the
+   * address in lower case, without 0x.
+   *
+   * @example
+   * import { hexToBytes } from "viem";
+   *
+   * const [derived] = await MonadStaker.getAddressDerivationFn()(hexToBytes("0x02…"));
+   */
   static getAddressDerivationFn(this: void): (publicKey: Uint8Array) => Promise<string[]> {
     return async (publicKey) => {
       const uncompressed = secp256k1.ProjectivePoint.fromHex(publicKey).toRawBytes(false);
@@ -35,7 +44,12 @@ export class MonadStaker {
     };
   }
 
-  /** Asks the node for its chain id. Call it before anything else. */
+  /**
+   * Asks the node for its chain id. Call it first, because every other method of the instance throws until you have.
+   *
+   * @example
+   * await staker.init();
+   */
   async init(): Promise<void> {
     const { rpcUrl, transport } = this.config;
     if (!rpcUrl && !transport) throw new Error("MonadStaker needs an rpcUrl or a transport");
@@ -48,79 +62,175 @@ export class MonadStaker {
     });
   }
 
-  /** At least 1 gwei. It earns from the next epoch, or from the one after in the delay period. */
+  /**
+   * Builds a transaction that delegates `amount` MON. The stake earns from the next epoch, or from the one after if it
+   * arrives in the delay period at an epoch's end. It throws if the amount is below 1 gwei.
+   *
+   * @example
+   * const { tx } = await staker.buildStakeTx({ validatorId: 1, amount: "10" });
+   * await wallet.sendTransaction(tx);
+   */
   async buildStakeTx(parameters: builders.StakeParameters): Built {
     this.client();
     return { tx: builders.buildStakeTx(parameters) };
   }
 
-  /** Only active stake can leave. A rest under 1 gwei leaves with it. */
+  /**
+   * Builds a transaction that undelegates `amount` MON and opens a withdrawal request. A remainder under 1 gwei leaves
+   * with it. It throws if the withdrawal id is in use, or if the amount is more than the active stake.
+   *
+   * @example
+   * const position = { validatorId: 1, delegatorAddress: address };
+   * const withdrawalId = await staker.getFreeWithdrawalId(position);
+   * const { tx } = await staker.buildUnstakeTx({ ...position, withdrawalId, amount: "10" });
+   */
   async buildUnstakeTx(parameters: builders.UnstakeParameters): Built {
     return { tx: await builders.buildUnstakeTx(this.client(), parameters) };
   }
 
-  /** From the epoch after the request's `withdrawEpoch`. */
+  /**
+   * Builds a transaction that pays out a withdrawal request. It throws if there is no such request, and until the epoch
+   * after the request's `withdrawEpoch`.
+   *
+   * @example
+   * const { tx } = await staker.buildWithdrawTx({ validatorId: 1, delegatorAddress: address, withdrawalId: 0 });
+   */
   async buildWithdrawTx(parameters: builders.WithdrawParameters): Built {
     return { tx: await builders.buildWithdrawTx(this.client(), parameters) };
   }
 
-  /** The rewards must be at least 1 gwei. */
+  /**
+   * Builds a transaction that adds the unclaimed rewards to the stake. It throws if they are below 1 gwei.
+   *
+   * @example
+   * const { tx } = await staker.buildCompoundTx({ validatorId: 1, delegatorAddress: address });
+   */
   async buildCompoundTx(parameters: builders.RewardsParameters): Built {
     return { tx: await builders.buildCompoundTx(this.client(), parameters) };
   }
 
+  /**
+   * Builds a transaction that pays out the unclaimed rewards. It throws if there are none.
+   *
+   * @example
+   * const { tx } = await staker.buildClaimRewardsTx({ validatorId: 1, delegatorAddress: address });
+   */
   async buildClaimRewardsTx(parameters: builders.RewardsParameters): Built {
     return { tx: await builders.buildClaimRewardsTx(this.client(), parameters) };
   }
 
+  /**
+   * Returns a delegator's stake and rewards with one validator, in wei.
+   *
+   * @example
+   * const { stake, unclaimedRewards } = await staker.getDelegator({ validatorId: 1, delegatorAddress: address });
+   */
   async getDelegator(parameters: T.PositionParameters): Promise<T.DelegatorInfo> {
     return queries.getDelegator(this.client(), parameters);
   }
 
+  /**
+   * Returns one withdrawal request. Its amount is in wei, and is 0 if there is no such request.
+   *
+   * @example
+   * const request = await staker.getWithdrawalRequest({ validatorId: 1, delegatorAddress: address, withdrawalId: 0 });
+   */
   async getWithdrawalRequest(parameters: T.WithdrawalParameters): Promise<T.WithdrawalRequestInfo> {
     return queries.getWithdrawalRequest(this.client(), parameters);
   }
 
+  /**
+   * Returns the current epoch, and whether it is in its delay period.
+   *
+   * @example
+   * const { epoch, inEpochDelayPeriod } = await staker.getEpoch();
+   */
   async getEpoch(): Promise<T.EpochInfo> {
     return queries.getEpoch(this.client());
   }
 
-  /** It asks about all 256 ids, eight at a time. */
+  /**
+   * Returns a delegator's open withdrawal requests with one validator. The chain does not list them, so it asks about
+   * all 256 ids, eight at a time.
+   *
+   * @example
+   * const open = await staker.getOpenWithdrawals({ validatorId: 1, delegatorAddress: address });
+   * const ready = open.filter(({ isClaimable }) => isClaimable);
+   */
   async getOpenWithdrawals(parameters: T.PositionParameters): Promise<T.OpenWithdrawal[]> {
     return withdrawals.getOpenWithdrawals(this.client(), parameters);
   }
 
-  /** The lowest id that `buildUnstakeTx` will take. Unmined transactions are not counted. */
+  /**
+   * Returns the lowest withdrawal id that `buildUnstakeTx` will take. It does not count transactions that are not mined
+   * yet. It throws if all 256 ids are in use.
+   *
+   * @example
+   * const withdrawalId = await staker.getFreeWithdrawalId({ validatorId: 1, delegatorAddress: address });
+   */
   async getFreeWithdrawalId(parameters: T.PositionParameters): Promise<number> {
     return withdrawals.getFreeWithdrawalId(this.client(), parameters);
   }
 
-  /** The ids in a validator set, by default the consensus set. */
+  /**
+   * Yields the ids in a validator set, which is the consensus set by default.
+   *
+   * @example
+   * for await (const validatorId of staker.iterateValidators()) console.log(validatorId);
+   */
   async *iterateValidators({ set = "consensus" }: { set?: iterators.ValidatorSet } = {}): AsyncGenerator<number> {
     yield* iterators.iterateValidators(this.client(), set);
   }
 
-  /** The validators with which an address has stake, newest first. */
+  /**
+   * Yields the ids of the validators with which an address has stake, newest first.
+   *
+   * @example
+   * for await (const validatorId of staker.iterateDelegations({ delegatorAddress: address })) console.log(validatorId);
+   */
   async *iterateDelegations({ delegatorAddress }: { delegatorAddress: Address }): AsyncGenerator<number> {
     yield* iterators.iterateDelegations(this.client(), delegatorAddress);
   }
 
-  /** A validator's delegators, newest first. */
+  /**
+   * Yields the addresses of a validator's delegators, newest first.
+   *
+   * @example
+   * for await (const delegator of staker.iterateDelegators({ validatorId: 1 })) console.log(delegator);
+   */
   async *iterateDelegators({ validatorId }: { validatorId: number }): AsyncGenerator<Address> {
     yield* iterators.iterateDelegators(this.client(), validatorId);
   }
 
-  /** Fills in nonce, gas and fees from the node, so a call that would revert fails here. */
+  /**
+   * Signs a transaction with a Chorus One signer. It fills in the nonce, gas and fees from the node, so it throws for a
+   * call that would revert.
+   *
+   * @example
+   * const { tx } = await staker.buildStakeTx({ validatorId: 1, amount: "10" });
+   * const { signedTx } = await staker.sign({ signer, signerAddress: address, tx });
+   */
   async sign(parameters: SignParameters): Promise<{ signedTx: Hex }> {
     return { signedTx: await sign(this.client(), parameters) };
   }
 
-  /** It does not wait for a receipt. */
+  /**
+   * Sends a signed transaction and returns its hash, without waiting for a receipt.
+   *
+   * @example
+   * const { txHash } = await staker.broadcast({ signedTx: "0x02…" });
+   */
   async broadcast({ signedTx }: { signedTx: Hex }): Promise<{ txHash: Hex }> {
     return { txHash: await sendRawTransaction(this.client(), { serializedTransaction: signedTx }) };
   }
 
-  /** "unknown" when there is no receipt, or the node cannot be asked. */
+  /**
+   * Tells whether a transaction succeeded. The status is "unknown" when there is no receipt, or when the node cannot be
+   * asked.
+   *
+   * @example
+   * const { status, receipt } = await staker.getTxStatus({ txHash: "0x…" });
+   */
   async getTxStatus({ txHash }: { txHash: Hex }): Promise<T.MonadTxStatus> {
     const receipt = await getTransactionReceipt(this.client(), { hash: txHash }).catch(() => null);
     if (receipt === null) return { status: "unknown", receipt };

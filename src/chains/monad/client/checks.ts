@@ -7,7 +7,8 @@ import type { PositionParameters } from "./types";
 const EXAMPLE = 'e.g. "1.5" - 1.5 MON';
 
 /**
- * Ids start at 1, but like the SDK this lets 0 pass.
+ * Tells whether a number is a whole number that fits a validator id. Ids start at 1, but it lets 0 pass, as Chorus
+ * One's SDK does. It does not ask whether the validator exists.
  *
  * @example
  * isValidValidatorId(12); // true
@@ -17,6 +18,8 @@ export function isValidValidatorId(validatorId: number): boolean {
 }
 
 /**
+ * Tells whether a number is a withdrawal id, which is a whole number from 0 to 255.
+ *
  * @example
  * isValidWithdrawalId(256); // false
  */

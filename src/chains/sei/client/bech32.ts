@@ -8,17 +8,18 @@ const ACCOUNT = "sei";
 const VALIDATOR = "seivaloper";
 
 /**
- * The sei1… form of 20 account bytes. A contract's are its 0x address; a key's are not.
+ * Returns the sei1… form of 20 account bytes, and throws for any other length. A contract's account bytes are its 0x
+ * address. A key's are not, so use `publicKeyToSeiAddress` or `getSeiAddress` for a key.
  *
  * @example
- * encodeSeiAddress(poolAddress); // "sei1…"
+ * encodeSeiAddress(SEI_STAKING_ADDRESS); // "sei1…"
  */
 export function encodeSeiAddress(bytes: string): string {
   return encode(ACCOUNT, bytes);
 }
 
 /**
- * The seivaloper1… form of an operator's 20 account bytes.
+ * Returns the seivaloper1… form of an operator's 20 account bytes, and throws for any other length.
  *
  * @example
  * encodeValidatorAddress(decodeSeiAddress("sei1…")); // "seivaloper1…"
@@ -28,8 +29,8 @@ export function encodeValidatorAddress(bytes: string): string {
 }
 
 /**
- * The account bytes of a sei1… or seivaloper1… address. For a key these are not its 0x address, and money sent to
- * them as one may be lost: use `getEvmAddress`.
+ * Returns the account bytes of a sei1… or seivaloper1… address, and throws if the prefix or the checksum is wrong. For
+ * a key these bytes are not its 0x address, and money sent to them may be lost, so use `getEvmAddress` for that.
  *
  * @example
  * decodeSeiAddress("sei1m5x785z6r2j9fduhl8sv252usxlcf6q4hhk028"); // "0xdd0de3d0…"
@@ -39,10 +40,13 @@ export function decodeSeiAddress(address: string): Hex {
 }
 
 /**
- * The sei1… address of a secp256k1 key, compressed or not, with or without 0x.
+ * Returns the sei1… address of a secp256k1 public key. The key may be compressed or not, with or without 0x. It throws
+ * unless the key has 33 or 65 bytes.
  *
  * @example
- * publicKeyToSeiAddress(account.publicKey);
+ * import { generatePrivateKey, privateKeyToAccount } from "viem/accounts";
+ *
+ * publicKeyToSeiAddress(privateKeyToAccount(generatePrivateKey()).publicKey); // "sei1…"
  */
 export function publicKeyToSeiAddress(publicKey: string): string {
   const digits = /^(?:0x)?(0[23][0-9a-f]{64}|04[0-9a-f]{128})$/i.exec(publicKey)?.[1];

@@ -7,7 +7,8 @@ const USEI_DECIMALS = 6;
 const DEC_ONE = 10n ** 18n;
 
 /**
- * SEI, as decimal text, to the usei that `undelegate` and `redelegate` take. A seventh decimal is an error.
+ * Converts SEI, as decimal text, to the usei that `undelegate` and `redelegate` take. It throws if the text has more
+ * than six decimals.
  *
  * @example
  * parseUsei("1.5"); // 1_500_000n
@@ -17,7 +18,8 @@ export function parseUsei(sei: string): bigint {
 }
 
 /**
- * SEI, as decimal text, to a value in wei that `delegate` accepts.
+ * Converts SEI, as decimal text, to a value in wei that `delegate` accepts. It throws if the text has more than six
+ * decimals.
  *
  * @example
  * parseSei("1.5"); // 1_500_000_000_000_000_000n
@@ -27,6 +29,8 @@ export function parseSei(sei: string): bigint {
 }
 
 /**
+ * Converts usei to SEI, as decimal text.
+ *
  * @example
  * formatUsei(1_500_000n); // "1.5"
  */
@@ -35,6 +39,8 @@ export function formatUsei(usei: bigint): string {
 }
 
 /**
+ * Converts usei to wei.
+ *
  * @example
  * useiToWei(1n); // 1_000_000_000_000n
  */
@@ -43,7 +49,7 @@ export function useiToWei(usei: bigint): bigint {
 }
 
 /**
- * Like the chain, it refuses a remainder rather than dropping it.
+ * Converts wei to usei. Like the chain, it throws on a remainder rather than dropping it.
  *
  * @example
  * weiToUsei(10n ** 18n); // 1_000_000n
@@ -58,10 +64,11 @@ export function weiToUsei(wei: bigint): bigint {
 }
 
 /**
- * What a withdrawal pays for a coin's `amount` in `rewards()`, which is usei times 1e18. The fraction is lost.
+ * Converts a coin's `amount` in the precompile's `rewards()`, which is usei times 1e18, to the usei that a withdrawal
+ * pays. The fraction is lost.
  *
  * @example
- * rewardToUsei(total[0].amount);
+ * rewardToUsei(2_900_000_000_000_000_000n); // 2n
  */
 export function rewardToUsei(amount: bigint): bigint {
   return amount / DEC_ONE;

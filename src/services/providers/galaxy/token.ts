@@ -2,10 +2,11 @@ import { createHash, createPrivateKey, randomUUID } from "node:crypto";
 
 export interface GalaxyTokenParameters {
   apiKey: string;
+  /** The RSA key that signs the token. */
   privateKeyPem: string;
   /** The request's path, with its query. */
   uri: string;
-  /** Exactly what will be sent. */
+  /** Exactly the body that you will send. */
   body?: string | Uint8Array;
 }
 
@@ -13,10 +14,13 @@ export interface GalaxyTokenParameters {
 export const MAX_LIFE_SECONDS = 30;
 
 /**
- * The bearer token for one request to Galaxy's API, or to the sandbox.
+ * Returns the bearer token for one request to Galaxy's API, or to the sandbox. The token is tied to the request's path
+ * and body, and expires in under 30 seconds.
  *
  * @example
- * const authorization = `Bearer ${await createGalaxyToken({ ...credentials, uri: "/v1/ethereum/validators", body })}`;
+ * const uri = "/v1/ethereum/hoodi/validators";
+ * const token = await createGalaxyToken({ ...api.credentials, uri });
+ * const response = await fetch(api.url + uri, { headers: { authorization: `Bearer ${token}` } });
  */
 export async function createGalaxyToken({ apiKey, privateKeyPem, uri, body }: GalaxyTokenParameters): Promise<string> {
   const { SignJWT } = await import("jose");

@@ -10,10 +10,16 @@ import type { StepParameters } from "../types";
 const COMPLETED = 4;
 
 /**
- * The P-Chain's signed word on the validator's weight. Validators sign only the latest update, which also answers
- * those before it. Gives nothing if the validator's removal is complete, as no message is needed then.
+ * Returns the P-Chain's signed statement of a validator's weight, which completes a delegation's registration or
+ * removal. Validators sign only the latest update, which also answers those before it.
  *
- * @example const signedMessage = await collectDelegatorPChainSignatures({ ...parameters, ...initiation });
+ * It returns undefined if the validator's removal is complete, as no message is needed then. It throws if the validator
+ * has left the P-Chain and its removal is not complete. `collectDelegatorPChainSignatures` and
+ * `collectDelegatorRemovalWarpSignatures` are the same function.
+ *
+ * @example
+ * const initiation = await parseDelegatorReceipt({ ...vault, initiateTxHash });
+ * const signedMessage = await collectDelegatorPChainSignatures({ ...vault, ...initiation });
  */
 export async function acknowledgeWeight(parameters: StepParameters): Promise<Hex | undefined> {
   const { publicClient, validationID } = parameters;

@@ -8,16 +8,20 @@ import { acknowledgeWeight } from "./acknowledgeWeight";
 import { setWeightOnPChain } from "./pChainSteps";
 import { stepsOf } from "./steps";
 
+/** `completeDelegatorRegistration` takes these parameters. */
 export interface CompleteDelegatorRegistrationParameters extends VaultWriter, Endpoints, Progress {
+  /** The hash that `initiateDelegatorRegistration` returned. */
   initiateTxHash: Hex;
   pChainSigner: PChainSigner;
 }
 
 /**
- * Raises the validator's weight on the P-Chain, and starts the delegation. If the validator has gone, the stake
- * returns to the vault. It can be run again.
+ * Raises the validator's weight on the P-Chain, starts the delegation, and returns the completing transaction's hash.
+ * If the validator has gone, the stake returns to the vault. An error names the step that failed, and you can run it
+ * again.
  *
- * @example await completeDelegatorRegistration({ ...clients, network, initiateTxHash, pChainSigner, rpcUrl });
+ * @example
+ * await completeDelegatorRegistration({ ...vault, initiateTxHash, pChainSigner });
  */
 export async function completeDelegatorRegistration(parameters: CompleteDelegatorRegistrationParameters): Promise<Hex> {
   const step = stepsOf("completeDelegatorRegistration", 4, parameters);
@@ -38,7 +42,13 @@ export async function completeDelegatorRegistration(parameters: CompleteDelegato
   );
 }
 
-/** @example const { delegationID } = await parseDelegatorReceipt(parameters); */
+/**
+ * Reads the ids and the Warp message from the transaction that initiated a delegation. It is the first step of
+ * `completeDelegatorRegistration`. It throws if that transaction reverted or initiated no delegation.
+ *
+ * @example
+ * const { delegationID } = await parseDelegatorReceipt({ ...vault, initiateTxHash });
+ */
 export async function parseDelegatorReceipt(
   parameters: VaultReader & Endpoints & { initiateTxHash: Hex },
 ): Promise<Initiation & { delegationID: Hex }> {
@@ -62,9 +72,15 @@ export async function parseDelegatorReceipt(
 }
 
 /**
- * Adds a proof of the validator's uptime, from which the delegation's rewards count.
+ * Sends the P-Chain's signed answer to the vault, and returns the transaction's hash once it is mined. It is the last
+ * step of `completeDelegatorRegistration`. It adds a proof of the validator's uptime, from which the delegation's
+ * rewards count.
  *
- * @example await submitCompleteDelegatorRegistration({ ...parameters, ...initiation, signedMessage });
+ * @example
+ * const initiation = await parseDelegatorReceipt({ ...vault, initiateTxHash });
+ * await setDelegatorWeightOnPChain({ ...vault, ...initiation, pChainSigner });
+ * const signedMessage = await collectDelegatorPChainSignatures({ ...vault, ...initiation });
+ * await submitCompleteDelegatorRegistration({ ...vault, ...initiation, signedMessage });
  */
 export async function submitCompleteDelegatorRegistration(
   parameters: VaultWriter & StepParameters & { delegationID: Hex; signedMessage: Hex | undefined },

@@ -17,9 +17,11 @@ interface Removal {
 }
 
 /**
- * Lowers the validator's weight on the P-Chain, and returns the stake and rewards to the vault. It can be run again.
+ * Lowers the validator's weight on the P-Chain, and returns the delegation's stake and rewards to the vault. Its result
+ * is the completing transaction's hash. An error names the step that failed, and you can run it again.
  *
- * @example await completeDelegatorRemoval({ ...clients, network, initiateRemovalTxHash, pChainSigner });
+ * @example
+ * await completeDelegatorRemoval({ ...vault, initiateRemovalTxHash, pChainSigner });
  */
 export async function completeDelegatorRemoval(parameters: CompleteRemovalParameters): Promise<Hex> {
   const step = stepsOf("completeDelegatorRemoval", 4, parameters);
@@ -34,7 +36,14 @@ export async function completeDelegatorRemoval(parameters: CompleteRemovalParame
   return step("submitCompleteDelegatorRemoval", () => submitCompleteDelegatorRemoval({ ...known, signedMessage }));
 }
 
-/** @example const initiation = await parseDelegatorRemovalReceipt(parameters); */
+/**
+ * Reads the ids and the Warp message from the transaction that initiated a delegation's removal. It is the first step
+ * of `completeDelegatorRemoval`. It throws if the validator had already gone, because the delegation was then paid at
+ * once and no message was sent.
+ *
+ * @example
+ * const initiation = await parseDelegatorRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ */
 export async function parseDelegatorRemovalReceipt(
   parameters: ReceiptParameters,
 ): Promise<Initiation & { delegationID: Hex }> {
@@ -77,7 +86,16 @@ async function initiationOf(
   }
 }
 
-/** @example await submitCompleteDelegatorRemoval({ ...clients, delegationID, signedMessage }); */
+/**
+ * Sends the P-Chain's signed answer to the vault, and returns the transaction's hash once it is mined. It is the last
+ * step of `completeDelegatorRemoval`.
+ *
+ * @example
+ * const initiation = await parseDelegatorRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ * await setDelegatorRemovalWeightOnPChain({ ...vault, ...initiation, pChainSigner });
+ * const signedMessage = await collectDelegatorRemovalWarpSignatures({ ...vault, ...initiation });
+ * await submitCompleteDelegatorRemoval({ ...vault, ...initiation, signedMessage });
+ */
 export function submitCompleteDelegatorRemoval(
   parameters: VaultWriter & { delegationID: Hex; signedMessage: Hex | undefined },
 ): Promise<Hex> {

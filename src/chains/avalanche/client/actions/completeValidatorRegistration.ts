@@ -7,20 +7,29 @@ import type { Endpoints, Initiation, Progress, StepParameters, VaultReader, Vaul
 import { checkPChainRegistration, registerOnPChain, type RegisterOnPChainParameters } from "./pChainSteps";
 import { stepsOf } from "./steps";
 
+/** `completeValidatorRegistration` takes these parameters. */
 export interface CompleteValidatorRegistrationParameters
   extends
     VaultWriter,
     Endpoints,
     Progress,
     Pick<RegisterOnPChainParameters, "blsProofOfPossession" | "initialBalance" | "pChainSigner"> {
+  /** The hash that `initiateValidatorRegistration` returned. */
   initiateTxHash: Hex;
 }
 
 /**
- * Registers the validator on the P-Chain, and brings the answer back. Run again, it does only what is left, and
- * gives the same completing transaction's hash.
+ * Registers the validator on the P-Chain, brings the answer back to the vault, and returns the completing transaction's
+ * hash. An error names the step that failed. If you run it again, it does only what is left, and returns the same hash.
  *
- * @example await completeValidatorRegistration({ ...clients, network, initiateTxHash, blsProofOfPossession, initialBalance, pChainSigner });
+ * @example
+ * await completeValidatorRegistration({
+ *   ...vault,
+ *   initiateTxHash,
+ *   blsProofOfPossession: "0x…",
+ *   initialBalance: 100_000_000n, // 0.1 AVAX
+ *   pChainSigner,
+ * });
  */
 export async function completeValidatorRegistration(parameters: CompleteValidatorRegistrationParameters): Promise<Hex> {
   const step = stepsOf("completeValidatorRegistration", 5, parameters);
@@ -41,7 +50,14 @@ export async function completeValidatorRegistration(parameters: CompleteValidato
   return step("submitCompleteRegistration", () => submitCompleteRegistration({ ...known, signedMessage }));
 }
 
-/** @example const initiation = await parseInitiateReceipt(parameters); */
+/**
+ * Reads the validation id and the Warp message from the transaction that initiated a validator's registration. It is
+ * the first step of `completeValidatorRegistration`. It throws if that transaction reverted or initiated no
+ * registration.
+ *
+ * @example
+ * const { validationID, message } = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ */
 export async function parseInitiateReceipt(
   parameters: VaultReader & Endpoints & { initiateTxHash: Hex },
 ): Promise<Initiation> {
@@ -59,9 +75,12 @@ export async function parseInitiateReceipt(
 }
 
 /**
- * The P-Chain's signed word that it holds the validator.
+ * Returns the P-Chain's signed statement that it holds the validator. It throws if the aggregator cannot gather enough
+ * signatures, as happens before `registerOnPChain`.
  *
- * @example const signedMessage = await collectPChainWarpSignatures({ ...parameters, ...initiation });
+ * @example
+ * const initiation = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const signedMessage = await collectPChainWarpSignatures({ ...vault, ...initiation });
  */
 export async function collectPChainWarpSignatures(parameters: StepParameters): Promise<Hex> {
   const { validationID } = parameters;
@@ -70,7 +89,15 @@ export async function collectPChainWarpSignatures(parameters: StepParameters): P
   return aggregateSignatures({ ...parameters, message, signingSubnetID });
 }
 
-/** @example await submitCompleteRegistration({ ...clients, signedMessage }); */
+/**
+ * Sends the P-Chain's signed answer to the vault, and returns the transaction's hash once it is mined. It is the last
+ * step of `completeValidatorRegistration`.
+ *
+ * @example
+ * const initiation = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const signedMessage = await collectPChainWarpSignatures({ ...vault, ...initiation });
+ * await submitCompleteRegistration({ ...vault, signedMessage });
+ */
 export function submitCompleteRegistration(parameters: VaultWriter & { signedMessage: Hex }): Promise<Hex> {
   return send(parameters, {
     functionName: "completeValidatorRegistration",

@@ -23,15 +23,19 @@ import { stepsOf } from "./steps";
 /** More than fit in the P-Chain transaction that converts a subnet. */
 const MAX_INITIAL_VALIDATORS = 400;
 
+/** `completeValidatorRemoval` and `completeDelegatorRemoval` take these parameters. */
 export interface CompleteRemovalParameters extends VaultWriter, Endpoints, Progress {
+  /** The hash that `initiateValidatorRemoval` or `initiateDelegatorRemoval` returned. */
   initiateRemovalTxHash: Hex;
   pChainSigner: PChainSigner;
 }
 
 /**
- * Removes the validator from the P-Chain, and returns its stake and rewards to the vault. It can be run again.
+ * Removes the validator from the P-Chain, and returns its stake and rewards to the vault. Its result is the completing
+ * transaction's hash. An error names the step that failed, and you can run it again.
  *
- * @example await completeValidatorRemoval({ ...clients, network, initiateRemovalTxHash, pChainSigner });
+ * @example
+ * await completeValidatorRemoval({ ...vault, initiateRemovalTxHash, pChainSigner });
  */
 export async function completeValidatorRemoval(parameters: CompleteRemovalParameters): Promise<Hex> {
   const step = stepsOf("completeValidatorRemoval", 5, parameters);
@@ -52,7 +56,13 @@ export async function completeValidatorRemoval(parameters: CompleteRemovalParame
   return step("submitCompleteRemoval", () => submitCompleteRemoval({ ...known, signedMessage }));
 }
 
-/** @example const initiation = await parseRemovalReceipt(parameters); */
+/**
+ * Reads the validation id and the Warp message from the transaction that initiated a validator's removal. It is the
+ * first step of `completeValidatorRemoval`. It throws if that transaction reverted or initiated no removal.
+ *
+ * @example
+ * const { validationID, message } = await parseRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ */
 export async function parseRemovalReceipt(
   parameters: VaultReader & Endpoints & { initiateRemovalTxHash: Hex },
 ): Promise<Initiation> {
@@ -66,9 +76,12 @@ export async function parseRemovalReceipt(
 }
 
 /**
- * The P-Chain's signed word that the validator has gone, or that its registration expired unused.
+ * Returns the P-Chain's signed statement that the validator has gone, or that its registration expired unused. Signers
+ * need to see the original registration, so it throws if the node's logs no longer have it.
  *
- * @example const signedMessage = await collectRemovalWarpSignatures({ ...parameters, ...initiation });
+ * @example
+ * const initiation = await parseRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ * const signedMessage = await collectRemovalWarpSignatures({ ...vault, ...initiation });
  */
 export async function collectRemovalWarpSignatures(parameters: StepParameters): Promise<Hex> {
   const { validationID } = parameters;
@@ -78,7 +91,16 @@ export async function collectRemovalWarpSignatures(parameters: StepParameters): 
   return aggregateSignatures({ ...parameters, message, justification, signingSubnetID: l1.signingSubnetID });
 }
 
-/** @example await submitCompleteRemoval({ ...clients, signedMessage }); */
+/**
+ * Sends the P-Chain's signed answer to the vault, and returns the transaction's hash once it is mined. It is the last
+ * step of `completeValidatorRemoval`.
+ *
+ * @example
+ * const initiation = await parseRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ * await setWeightOnPChain({ ...vault, ...initiation, pChainSigner });
+ * const signedMessage = await collectRemovalWarpSignatures({ ...vault, ...initiation });
+ * await submitCompleteRemoval({ ...vault, signedMessage });
+ */
 export function submitCompleteRemoval(parameters: VaultWriter & { signedMessage: Hex }): Promise<Hex> {
   return send(parameters, {
     functionName: "completeValidatorRemoval",

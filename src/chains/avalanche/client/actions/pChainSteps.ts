@@ -11,22 +11,30 @@ import type { PChainSigner, StepParameters } from "../types";
 import { parseWarpMessage } from "../warp/messages";
 import { parseWarpPayload } from "../warp/payloads";
 
+/** A step that takes a message to the P-Chain needs these parameters. */
 export interface DeliveryParameters extends StepParameters {
-  /** From the initiating receipt. */
+  /** The unsigned Warp message, from the initiating receipt. */
   message: Hex;
   pChainSigner: PChainSigner;
 }
 
+/** `registerOnPChain` takes these parameters. */
 export interface RegisterOnPChainParameters extends DeliveryParameters {
+  /** The node's proof that it holds its BLS key, of 96 bytes. */
   blsProofOfPossession: Hex;
-  /** In nAVAX. The validator is active while it can pay the P-Chain's fee from this. */
+  /**
+   * The validator's balance in nAVAX, of which 10^9 make one AVAX. The validator is active while it can pay the
+   * P-Chain's fee from this.
+   */
   initialBalance: bigint;
 }
 
 /**
- * Whether the P-Chain holds the validator.
+ * Tells whether the P-Chain holds the validator.
  *
- * @example await checkPChainRegistration({ ...parameters, ...initiation });
+ * @example
+ * const initiation = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const isRegistered = await checkPChainRegistration({ ...vault, ...initiation });
  */
 export async function checkPChainRegistration(parameters: StepParameters): Promise<boolean> {
   const { subnetID } = await resolveL1(parameters);
@@ -34,9 +42,18 @@ export async function checkPChainRegistration(parameters: StepParameters): Promi
 }
 
 /**
- * Gives the P-Chain transaction's id, or nothing if the message had been delivered.
+ * Has the registration's message signed, and takes it to the P-Chain. It returns the P-Chain transaction's id, or
+ * undefined if the message had already been delivered. It throws if the signer cannot pay `initialBalance` and the fee.
  *
- * @example await registerOnPChain({ ...parameters, ...initiation });
+ * @example
+ * const initiation = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * await registerOnPChain({
+ *   ...vault,
+ *   ...initiation,
+ *   blsProofOfPossession: "0x…",
+ *   initialBalance: 100_000_000n, // 0.1 AVAX
+ *   pChainSigner,
+ * });
  */
 export async function registerOnPChain(parameters: RegisterOnPChainParameters): Promise<string | undefined> {
   check("initialBalance", parameters.initialBalance, AMOUNT);
@@ -45,9 +62,15 @@ export async function registerOnPChain(parameters: RegisterOnPChainParameters): 
 }
 
 /**
- * Gives the P-Chain transaction's id, or nothing if the P-Chain has this update or a later one.
+ * Has a change of a validator's weight signed, and takes it to the P-Chain. It returns the P-Chain transaction's id. It
+ * returns undefined if the P-Chain already has this update or a later one, or no longer holds the validator. It throws
+ * if the signer cannot pay the fee.
  *
- * @example await setWeightOnPChain({ ...parameters, ...initiation });
+ * `setWeightOnPChain`, `setDelegatorWeightOnPChain` and `setDelegatorRemovalWeightOnPChain` are the same function.
+ *
+ * @example
+ * const initiation = await parseRemovalReceipt({ ...vault, initiateRemovalTxHash });
+ * await setWeightOnPChain({ ...vault, ...initiation, pChainSigner });
  */
 export async function setWeightOnPChain(parameters: DeliveryParameters): Promise<string | undefined> {
   const update = parseWarpPayload(parseWarpMessage(parameters.message).payload);

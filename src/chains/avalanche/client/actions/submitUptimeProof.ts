@@ -5,9 +5,12 @@ import { proveUptime } from "../services/proveUptime";
 import type { Endpoints, VaultWriter } from "../types";
 
 /**
- * Records a validator's uptime so far. Its rewards, and its delegators', are only for uptime that is recorded.
+ * Records a validator's uptime so far with the staking manager, and returns the transaction's hash once it is mined.
+ * The validator and its delegators earn rewards only for uptime that is recorded. It throws if the L1's node has no
+ * uptime for the validator.
  *
- * @example await submitUptimeProof({ ...clients, network: "fuji", nodeId, rpcUrl });
+ * @example
+ * await submitUptimeProof({ ...vault, nodeId: "NodeID-…" });
  */
 export async function submitUptimeProof(parameters: VaultWriter & Endpoints & { nodeId: string }): Promise<Hex> {
   const l1 = await resolveL1(parameters);

@@ -12,9 +12,15 @@ import { fromCb58, parseNodeId, toCb58 } from "../ids";
 import { callPChain } from "../services/pChain";
 import type { AnyClient, Endpoints, L1, VaultReader } from "../types";
 
+/** `resolveFromVault` returns the contracts behind a vault, and the id of the chain that measures uptime. */
 export type ResolvedVault = Pick<L1, "kiteStakingManagerAddress" | "validatorManagerAddress" | "uptimeBlockchainID">;
 
-/** @example const { validatorManagerAddress } = await resolveFromVault(stakingVaultAddress, publicClient); */
+/**
+ * Reads the addresses of the staking manager and the validator manager that stand behind a vault.
+ *
+ * @example
+ * const { validatorManagerAddress } = await resolveFromVault(vault.stakingVaultAddress, client);
+ */
 export async function resolveFromVault(stakingVaultAddress: Hex, publicClient: AnyClient): Promise<ResolvedVault> {
   const address = await readContract(publicClient, {
     address: stakingVaultAddress,

@@ -11,17 +11,23 @@ import { post, retry } from "./call";
 
 const GLACIER = "https://glacier-api.avax.network/v1/signatureAggregator";
 
+/** `aggregateSignatures` takes these parameters. */
 export interface AggregateSignaturesParameters extends Endpoints {
-  /** Unsigned. */
+  /** The unsigned Warp message. */
   message: Hex;
+  /** The evidence that validators need in order to sign that a validator has gone. */
   justification?: Hex;
+  /** The subnet whose validators must sign. */
   signingSubnetID: Hex;
 }
 
 /**
- * Has a quorum of a subnet's validators sign a message.
+ * Asks an aggregator to have a quorum of a subnet's validators sign a Warp message, and returns the signed message.
+ * While the aggregator answers with status 500, it tries again for `retryForMs` milliseconds, and then throws.
  *
- * @example const signed = await aggregateSignatures({ network: "fuji", message, signingSubnetID });
+ * @example
+ * const { message, l1 } = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const signed = await aggregateSignatures({ network: "fuji", message, signingSubnetID: l1.signingSubnetID });
  */
 export async function aggregateSignatures(parameters: AggregateSignaturesParameters): Promise<Hex> {
   const {

@@ -6,13 +6,14 @@ import { type Network, networkOf } from "../constants";
 import { formatPChainAddress, parsePChainAddress } from "../ids";
 import type { PChainSigner, SignedPChainTransaction } from "../types";
 
+/** `createCoreWalletPChainSigner` takes these options. */
 export interface CoreWalletOptions {
-  /** `window.avalanche`. */
+  /** The wallet's provider, which is `window.avalanche`. */
   provider: { request(request: never): Promise<unknown> };
   network: Network;
-  /** Picks an account. Default: the active one. */
+  /** The 0x address of the account to use. Default: the active account. */
   evmAddress?: string;
-  /** How long the user has to approve. Default: 120,000. */
+  /** How long the user has to approve, in milliseconds. Default: 120,000. */
   timeoutMs?: number;
 }
 
@@ -23,9 +24,14 @@ interface CoreAccount {
 }
 
 /**
- * Signs in the Core wallet, which prompts its user each time.
+ * Returns a signer that signs P-Chain transactions in the Core browser wallet, which prompts its user each time. It
+ * throws if there is no wallet, or if the account has no P-Chain address.
  *
- * @example const pChainSigner = await createCoreWalletPChainSigner({ provider: window.avalanche, network: "fuji" });
+ * @example
+ * import type { EIP1193Provider } from "viem";
+ *
+ * declare const window: { avalanche: EIP1193Provider };
+ * const pChainSigner = await createCoreWalletPChainSigner({ provider: window.avalanche, network: "fuji" });
  */
 export async function createCoreWalletPChainSigner(options: CoreWalletOptions): Promise<PChainSigner> {
   const { provider, network, evmAddress, timeoutMs = 120_000 } = options;

@@ -9,9 +9,11 @@ import { signersOfInputs, withCredentials } from "../pchain/transactions";
 import type { PChainSigner } from "../types";
 
 /**
- * Signs with a key that you hold, for scripts and tests.
+ * Returns a signer that signs P-Chain transactions with a key that you hold, for scripts and tests. It throws unless
+ * the key is a secp256k1 key, as 32 bytes of hex.
  *
- * @example const pChainSigner = createLocalPChainSigner({ privateKey, network: "fuji" });
+ * @example
+ * const pChainSigner = createLocalPChainSigner({ privateKey: "0x…", network: "fuji" });
  */
 export function createLocalPChainSigner({
   privateKey,

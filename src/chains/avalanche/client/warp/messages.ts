@@ -2,11 +2,11 @@ import type { Hex } from "viem";
 import { concatHex } from "viem/utils";
 import { CODEC, Reader, sized, u32 } from "./bytes";
 
-/** An unsigned message. */
+/** This is an unsigned Warp message. */
 export interface WarpMessage {
   networkID: number;
   sourceChainID: Hex;
-  /** `0x` when validators wrote it. Without one, the payload is a block hash. */
+  /** The sender, or `0x` when validators wrote the message. If it is absent, the payload is a block hash. */
   sourceAddress?: Hex;
   payload: Hex;
 }
@@ -21,14 +21,26 @@ export interface SignedWarpMessage {
 const [HASH, ADDRESSED_CALL] = [0, 1];
 const BIT_SET_SIGNATURE = 0;
 
-/** @example packWarpMessage({ networkID: 5, sourceChainID: P_CHAIN_ID, sourceAddress: "0x", payload }); */
+/**
+ * Encodes an unsigned Warp message as bytes.
+ *
+ * @example
+ * const payload = packWarpPayload({ type: "L1ValidatorRegistration", validationID: "0x…", registered: true });
+ * const message = packWarpMessage({ networkID: 5, sourceChainID: P_CHAIN_ID, sourceAddress: "0x", payload });
+ */
 export function packWarpMessage({ networkID, sourceChainID, sourceAddress, payload }: WarpMessage): Hex {
   const fields =
     sourceAddress === undefined ? [u32(HASH), payload] : [u32(ADDRESSED_CALL), sized(sourceAddress), sized(payload)];
   return concatHex([CODEC, u32(networkID), sourceChainID, sized(concatHex([CODEC, ...fields]))]);
 }
 
-/** @example parseWarpMessage(sendWarpMessageLog.args.message).sourceAddress; */
+/**
+ * Decodes an unsigned Warp message. It throws if the bytes are malformed, or if some are left over.
+ *
+ * @example
+ * const { message } = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const { sourceAddress, payload } = parseWarpMessage(message);
+ */
 export function parseWarpMessage(unsigned: Hex): WarpMessage {
   return Reader.whole(unsigned, "The Warp message", (read) => ({
     networkID: read.u32(),

@@ -12,13 +12,17 @@ export interface RegisterL1Validator {
   subnetID: Hex;
   nodeID: Hex;
   blsPublicKey: Hex;
+  /** The time until which the P-Chain takes the message, in Unix seconds. */
   expiry: bigint;
   remainingBalanceOwner: PChainOwner;
   disableOwner: PChainOwner;
   weight: bigint;
 }
 
-/** What ACP-77 puts in an addressed call, and the uptime proof. */
+/**
+ * A Warp message about validators carries one of these payloads. They are the four of ACP-77, Avalanche's standard for
+ * L1 validators, and the proof of uptime.
+ */
 export type WarpPayload =
   | { type: "SubnetToL1Conversion"; conversionID: Hex }
   | RegisterL1Validator
@@ -36,7 +40,12 @@ export interface ConversionData {
 /** Uptime has type 0 in a codec of its own, so only its length tells it from a conversion. */
 const UPTIME_SIZE = 46;
 
-/** @example packWarpPayload({ type: "L1ValidatorRegistration", validationID, registered: true }); */
+/**
+ * Encodes a payload as the bytes that go into a Warp message.
+ *
+ * @example
+ * const payload = packWarpPayload({ type: "L1ValidatorRegistration", validationID: "0x…", registered: true });
+ */
 export function packWarpPayload(payload: WarpPayload): Hex {
   return concatHex([CODEC, ...fieldsOf(payload)]);
 }
@@ -67,7 +76,13 @@ export function readOwner(read: Reader): PChainOwner {
   return { threshold: read.u32(), addresses: read.list(() => read.bytes(20)) };
 }
 
-/** @example parseWarpPayload(parseWarpMessage(message).payload).type; */
+/**
+ * Decodes a Warp message's payload. It throws if the bytes are malformed or their type is unknown.
+ *
+ * @example
+ * const { message } = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * parseWarpPayload(parseWarpMessage(message).payload).type; // "RegisterL1Validator"
+ */
 export function parseWarpPayload(bytes: Hex): WarpPayload {
   return Reader.whole(bytes, "The Warp payload", (read): WarpPayload => {
     const [type, id] = [read.u32(), read.bytes(32)];

@@ -7,9 +7,19 @@ const DELIMITER = "ff";
 const KEY_DIGITS = 64;
 
 /**
- * The access list that brings signed messages to the Warp precompile. Their order gives their indexes.
+ * Returns the access list that brings signed messages to the Warp precompile. A contract names each message by its
+ * index in this list.
  *
- * @example await vault.completeValidatorRegistration(0, { accessList: warpAccessList([signedMessage]) });
+ * @example
+ * const initiation = await parseInitiateReceipt({ ...vault, initiateTxHash });
+ * const signedMessage = await collectPChainWarpSignatures({ ...vault, ...initiation });
+ * await wallet.writeContract({
+ *   address: vault.stakingVaultAddress,
+ *   abi: StakingVaultABI,
+ *   functionName: "completeValidatorRegistration",
+ *   args: [0],
+ *   accessList: warpAccessList([signedMessage]),
+ * });
  */
 export function warpAccessList(signedMessages: readonly Hex[]): { address: Address; storageKeys: Hex[] }[] {
   return signedMessages.map((message, index) => {

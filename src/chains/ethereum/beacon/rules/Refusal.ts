@@ -3,6 +3,10 @@ import { ETH } from "../constants";
 /** Consensus carries out the rest of a deposit or request with one of these codes. */
 const PARTLY_CODES = ["credentials_ignored", "amount_reduced"] as const;
 
+/**
+ * This code says why the beacon chain ignores a deposit, a request or a signed message. With `credentials_ignored` and
+ * `amount_reduced`, it still carries out the rest.
+ */
 export type DropCode =
   | "invalid_signature"
   | "unknown_validator"
@@ -29,7 +33,7 @@ export type DropCode =
   | "wrong_withdrawal_key"
   | (typeof PARTLY_CODES)[number];
 
-/** Why consensus ignores something. */
+/** This says why the beacon chain ignores something, as a code and as a sentence. */
 export interface Refusal {
   code: DropCode;
   reason: string;

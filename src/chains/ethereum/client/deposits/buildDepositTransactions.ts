@@ -6,14 +6,18 @@ import { refuseToken } from "./amounts";
 import { packRecords } from "./records";
 import type { Deposit } from "./types";
 
+/** This is an unsigned transaction, together with the deposits that it makes. */
 export interface DepositTransaction {
   to: Address;
   data: Hex;
+  /** The sum of the deposits, in wei. */
   value: bigint;
   deposits: Deposit[];
 }
 
-/** Through a BatchDeposit, or straight to the deposit contract with one transaction each. */
+/**
+ * Deposits go either through a BatchDeposit contract, or straight to the deposit contract with one transaction each.
+ */
 export type Route = { batchDeposit: Address } | { batchDeposit?: undefined; depositContract: Address };
 
 /**
@@ -25,10 +29,13 @@ export const MAX_BATCH = 500;
 const ANY_ROOT: Hex = `0x${"0".repeat(64)}`;
 
 /**
- * Unsigned transactions for deposits that `checkDeposits` has passed. Each batch has one set of credentials.
+ * Builds unsigned transactions for deposits that `checkDeposits` has passed. Each batch has one set of withdrawal
+ * credentials, and at most `batchSize` deposits, which is 500 by default and at most. It throws for a network whose
+ * deposits are paid in a token.
  *
  * @example
- * for (const { to, data, value } of buildDepositTransactions(deposits, { batchDeposit })) await wallet.sendTransaction({ to, data, value });
+ * for (const { to, data, value } of buildDepositTransactions(deposits, { batchDeposit: "0x…" }))
+ *   await wallet.sendTransaction({ to, data, value });
  */
 export function buildDepositTransactions(
   deposits: readonly Deposit[],

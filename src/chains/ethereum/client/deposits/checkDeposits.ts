@@ -14,23 +14,27 @@ export type { PriorDeposit };
 export interface CheckDepositsParameters extends NetworkParameters {
   /** Every deposit must pay out to this address. */
   withdrawalAddress?: string;
-  /** Oldest first, from `findDepositsOnChain` or `findDepositsOnBeacon`. With both, the beacon node's come first. */
+  /**
+   * What the chain already has for these keys, oldest first, from `findDepositsOnChain` or `findDepositsOnBeacon`. If
+   * you use both, put the beacon node's first.
+   */
   prior?: readonly PriorDeposit[];
 }
 
+/** `checkDeposits` returns one of these for each entry. The entry has passed if `problems` is empty. */
 export interface CheckedEntry extends DepositEntry {
   /** The fork version under which its signature verifies. */
   signedFor?: Hex;
   /** The key is already taken, under these same credentials. Sending it would be a top-up. */
   isDeposited?: boolean;
   /**
-   * For such a key, whether this very deposit is on the chain. It is "presumed" for a whole stake whose validator
-   * has about that much from deposits that `prior` does not show.
+   * For a key that is taken, this tells whether this very deposit is on the chain. It is "presumed" for a whole stake
+   * whose validator has about that much from deposits that `prior` does not show.
    */
   sent?: "yes" | "presumed" | "no";
   /** Only all the logs can show that this very deposit is not in: a balance does not tell which deposits made it. */
   needsAllLogs?: boolean;
-  /** For such a key, whose it is and what it holds. */
+  /** For a key that is taken, this tells whose it is and what it holds. */
   existing?: { withdrawalCredentials: Hex; stakeGwei: bigint; validatorIndex?: number };
 }
 
@@ -48,11 +52,18 @@ const UNSIGNED: Problem = {
 };
 
 /**
- * Finds every way in which a deposit could lose or lock money. With no network named, each deposit is held to its
- * own fork version.
+ * Looks for the ways in which a deposit could lose or lock money, and lists them in each entry's `problems`. `ok` is
+ * true if there is at least one entry and none has a problem. If you name no network, each deposit is held to its own
+ * fork version.
+ *
+ * It asks no node, so give it `prior` to find keys that are already taken. It throws only for bad parameters, such as
+ * an unknown network.
  *
  * @example
- * const { ok, entries } = checkDeposits(readDeposits(text), { network: "hoodi", withdrawalAddress });
+ * import { readFileSync } from "node:fs";
+ *
+ * const input = readDeposits(readFileSync("deposit_data.json", "utf8"));
+ * const { ok, entries } = checkDeposits(input, { network: "hoodi", withdrawalAddress: address });
  */
 export function checkDeposits(
   input: readonly (DepositEntry | Deposit)[],

@@ -14,11 +14,13 @@ const IDS_BESIDE_WITNESS = 999;
 const CLOSED = [403, 404, 405, 501];
 
 /**
- * The validators and pending deposits that a beacon node has for these keys, and that node's fork version. It throws
- * if the node says that it is behind, or leaves out a validator that it must know. Only logs can prove its queue.
+ * Returns the validators and pending deposits that a beacon node has for these keys, and that node's fork version. It
+ * throws if the node says that it is behind, or leaves out a validator that it must know. Only the deposit contract's
+ * logs can prove that the node's queue of pending deposits is complete.
  *
  * @example
- * const { prior, forkVersion } = await findDepositsOnBeacon("http://127.0.0.1:5052", { pubkeys });
+ * const { prior, forkVersion } = await findDepositsOnBeacon(beaconUrl, { pubkeys: [pubkey] });
+ * const { ok } = checkDeposits(deposits, { prior, forkVersion });
  */
 export async function findDepositsOnBeacon(
   url: string,

@@ -11,9 +11,9 @@ const TRIES_AT_A_GAP = 4;
 export interface FindDepositsOnChainParameters {
   pubkeys: readonly Hex[];
   depositContract: Address;
-  /** Default: 0. */
+  /** The first block to read. Default: 0. */
   fromBlock?: bigint;
-  /** Default: the latest. The node must still have that block's state. */
+  /** The last block to read, whose state the node must still have. Default: the latest. */
   toBlock?: bigint;
   onProgress?: (progress: { block: bigint; toBlock: bigint }) => void;
 }
@@ -21,14 +21,15 @@ export interface FindDepositsOnChainParameters {
 export class MissingLogsError extends StakesimError {}
 
 /**
- * The deposits made for these keys, oldest first. It throws unless the logs' indexes run without a gap up to the
- * contract's own count, so a node that lags or is pruned cannot pass a key off as unused.
+ * Returns the deposits made for these keys, oldest first, from the deposit contract's logs. It throws unless the logs'
+ * indexes run without a gap up to the contract's own count, so a node that lags or is pruned cannot pass a key off as
+ * unused.
  *
- * No log names its key in a topic, so it reads them all: on mainnet that is millions, and `findDepositsOnBeacon` is
- * far quicker. It cannot see a later change of credentials.
+ * No log names its key in a topic, so it reads them all. On mainnet that is millions, and `findDepositsOnBeacon` is far
+ * quicker. It cannot see a later change of credentials.
  *
  * @example
- * const prior = await findDepositsOnChain(client, { pubkeys, depositContract: DEPOSIT_CONTRACT_ADDRESS });
+ * const prior = await findDepositsOnChain(client, { pubkeys: [pubkey], depositContract: DEPOSIT_CONTRACT_ADDRESS });
  */
 export async function findDepositsOnChain(
   client: Client,

@@ -17,26 +17,27 @@ import {
 import { type Deposit, GWEI_PER_ETH, MAX_DEPOSITS } from "./types";
 
 export interface GenerateDepositsParameters extends NetworkParameters {
-  /** BIP-39. */
+  /** The BIP-39 words from which the keys are derived. */
   mnemonic: string;
-  /** Default: 1. */
+  /** How many deposits to make. Default: 1. */
   count?: number;
   /** The first key's index in m/12381/3600/i/0/0. Default: 0. */
   startIndex?: number;
   /** Without it the credentials are 0x00, for the withdrawal key m/12381/3600/i/0. */
   withdrawalAddress?: string;
-  /** 0x02 credentials rather than 0x01. */
+  /** If true, the credentials are 0x02 rather than 0x01. It needs `withdrawalAddress`. */
   compounding?: boolean;
-  /** Default: 32 ETH. */
+  /** The amount of each deposit, in gwei. Default: 32 ETH. */
   amountGwei?: bigint;
 }
 
 /**
- * Keys and signed deposits as deposit-cli makes them, for tests: the keys are held in memory with no protection.
- * Default network: hoodi.
+ * Makes keys and signed deposits as deposit-cli does. Use it only for tests, because the keys are held in memory with
+ * no protection. The default network is Hoodi. It throws if the mnemonic has a wrong number of words.
  *
  * @example
- * const deposits = generateDeposits({ mnemonic, count: 2, withdrawalAddress: vault });
+ * const mnemonic = "test test test test test test test test test test test junk";
+ * const deposits = generateDeposits({ mnemonic, count: 2, withdrawalAddress: address });
  */
 export function generateDeposits(parameters: GenerateDepositsParameters): (Deposit & { secretKey: Hex })[] {
   const {
@@ -85,10 +86,12 @@ export function signDeposit(secretKey: Uint8Array, terms: Omit<DepositMessage, "
 }
 
 /**
- * The text of a deposit_data file, without any keys.
+ * Returns the text of a deposit_data file for these deposits. It leaves out any secret keys.
  *
  * @example
- * writeFileSync("deposit_data.json", formatDeposits(generateDeposits({ mnemonic })));
+ * import { writeFileSync } from "node:fs";
+ *
+ * writeFileSync("deposit_data.json", formatDeposits(deposits));
  */
 export function formatDeposits(deposits: readonly Deposit[]): string {
   const rows = deposits.map((deposit) => ({

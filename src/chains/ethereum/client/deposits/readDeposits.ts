@@ -19,7 +19,10 @@ const NOT_A_DEPOSIT = "it is neither an object with a deposit's fields nor a who
 const MAX_CHARACTERS = 100_000_000;
 
 export interface ReadDepositsParameters {
-  /** The value of a bare `deposit` call, which it does not state. Whole ETH are found without this. */
+  /**
+   * The value of a bare `deposit` call in gwei, which the calldata does not state. You need not give it for a whole
+   * number of ETH.
+   */
   amountGwei?: bigint;
 }
 
@@ -27,11 +30,14 @@ export interface ReadDepositsParameters {
 export class NoDepositsError extends StakesimError {}
 
 /**
- * Reads the deposit tools' files, cluster locks, providers' replies, transactions and calldata, as JSON, as a table,
- * or with one to a line. It throws only if the text as a whole is none of these.
+ * Reads deposits from the deposit tools' files, cluster locks, providers' replies, transactions and calldata. The text
+ * may be JSON, a table, or one item to a line. An entry that cannot be read is returned with its problems. It throws if
+ * the text as a whole is none of these, or is over 100 MB or 100,000 entries.
  *
  * @example
- * const { ok, entries } = checkDeposits(readDeposits(text), { network: "hoodi" });
+ * import { readFileSync } from "node:fs";
+ *
+ * const entries = readDeposits(readFileSync("deposit_data.json", "utf8"));
  */
 export function readDeposits(text: string, { amountGwei }: ReadDepositsParameters = {}): DepositEntry[] {
   if (text.length > MAX_CHARACTERS) throw new StakesimError("it is over the limit of 100 MB");

@@ -8,10 +8,20 @@ const AMOUNT_AT = ROOT_AT + 2 * 32;
 const LENGTH = AMOUNT_AT + 2 * 8;
 
 /**
- * The `records` argument of `batchDepositPacked`.
+ * Packs deposits into the `records` argument of BatchDeposit's `batchDepositPacked`. The records leave out the
+ * withdrawal credentials, so all the deposits must have the same ones.
  *
  * @example
- * await batchDeposit.batchDepositPacked(withdrawalCredentials, packRecords(deposits), expectedRoot, { value });
+ * import { parseGwei, zeroHash } from "viem";
+ *
+ * const totalGwei = deposits.reduce((sum, { amountGwei }) => sum + amountGwei, 0n);
+ * await wallet.writeContract({
+ *   address: "0x…",
+ *   abi: BATCH_DEPOSIT_ABI,
+ *   functionName: "batchDepositPacked",
+ *   args: [deposits[0].withdrawalCredentials, packRecords(deposits), zeroHash], // Zero accepts any deposit root.
+ *   value: parseGwei(String(totalGwei)),
+ * });
  */
 export function packRecords(deposits: readonly Deposit[]): Hex {
   const records = deposits.map(({ pubkey, signature, depositDataRoot, amountGwei }) => {

@@ -17,20 +17,25 @@ export interface SendDepositsParameters {
   deposits: readonly Deposit[];
   forkVersion: Hex;
   depositContract: Address;
-  /** Without it each deposit takes a transaction, and nothing stops front-running. */
+  /** The address of a BatchDeposit. Without it each deposit takes a transaction, and nothing stops front-running. */
   batchDeposit?: Address;
+  /** The most deposits in one transaction. Default and limit: 500. */
   batchSize?: number;
   /** What is known of these keys, from all the blocks before `fromBlock`. */
   prior: readonly PriorDeposit[];
+  /** The first block whose logs it reads. */
   fromBlock: bigint;
   /** The hash of the block before `fromBlock`. It then stops if a reorganisation has outdated `prior`. */
   priorHash?: Hex;
   /**
-   * Also pay keys that hold another deposit already. Without this it stops at one. With it, `prior` must have all the
-   * logs' deposits, as a beacon node keeps no old ones.
+   * If true, it also pays keys that already hold another deposit, where it would otherwise stop. `prior` must then have
+   * all the logs' deposits, as a beacon node keeps no old ones.
    */
   topUp?: boolean;
-  /** For an account of the node's: try `eth_signTransaction`, so that the hash is known before the broadcast. */
+  /**
+   * If true, it tries `eth_signTransaction` for an account that the node holds, so that the hash is known before the
+   * broadcast.
+   */
   asksNodeToSign?: boolean;
   /** Record the hashes here: a transaction may be mined although this throws. */
   onProgress?: (step: SendingStep) => void;
@@ -54,12 +59,24 @@ const MAX_POLLS = 120;
 const SPARE_GAS = 100_000n;
 
 /**
- * Sends one batch at a time, and yields each when it is mined. Before each it reads the newest deposits, proves
- * that it has them all, leaves out those that are in, and ties the batch to the deposit root that it has read up to.
- * It ends only when one block's logs show every deposit, and sends again what a reorganisation has dropped.
+ * Sends one batch of deposits at a time, and yields each when it is mined. Before each batch it reads the newest
+ * deposits and proves that it has them all. It then leaves out those that are already in, and ties the batch to the
+ * deposit root that it has read up to.
+ *
+ * It ends only when one block's logs show every deposit, and it sends again what a reorganisation has dropped. It
+ * throws if a deposit has a problem, if someone else has taken a key, or if a transaction reverts.
  *
  * @example
- * for await (const { transactionHash } of sendDeposits(wallet, parameters)) console.log(transactionHash);
+ * const batches = sendDeposits(wallet, {
+ *   deposits,
+ *   forkVersion: "0x10000910", // Hoodi
+ *   depositContract: DEPOSIT_CONTRACT_ADDRESS,
+ *   batchDeposit: "0x…",
+ *   prior: [],
+ *   fromBlock: 0n,
+ *   onProgress: ({ stage, transactionHash }) => console.log(stage, transactionHash),
+ * });
+ * for await (const { transactionHash } of batches) console.log("mined", transactionHash);
  */
 export async function* sendDeposits(wallet: Wallet, parameters: SendDepositsParameters): AsyncGenerator<SentBatch> {
   refuseToken(parameters.forkVersion);

@@ -3,7 +3,7 @@ import { keccak256, stringToBytes } from "viem/utils";
 import { isRecord } from "../../../../common/isRecord";
 import type { DepositTransaction } from "./buildDepositTransactions";
 
-/** A file for Safe's Transaction Builder. */
+/** This is the content of a file for Safe's Transaction Builder. */
 export interface SafeBatch {
   version: "1.0";
   chainId: string;
@@ -18,10 +18,14 @@ const MAX_BYTES = 94_000;
 const CALL_BYTES = 85;
 
 /**
- * As many files as it takes for each to fit one transaction.
+ * Turns deposit transactions into files for Safe's Transaction Builder. A Safe runs a whole file as one transaction, so
+ * it returns as many files as it takes for each to fit.
  *
  * @example
- * const [file] = toSafeBatches(buildDepositTransactions(deposits, { batchDeposit }), { chainId: 1 });
+ * import { writeFileSync } from "node:fs";
+ *
+ * const files = toSafeBatches(buildDepositTransactions(deposits, { batchDeposit: "0x…" }), { chainId: 1 });
+ * files.forEach((file, index) => writeFileSync(`safe-${index}.json`, JSON.stringify(file)));
  */
 export function toSafeBatches(
   transactions: readonly DepositTransaction[],

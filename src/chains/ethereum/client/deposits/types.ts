@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 
-/** All hex is in lower case, with 0x. */
+/** This is one signed deposit for a validator. All its hex is in lower case, with 0x. */
 export interface Deposit {
   pubkey: Hex;
   withdrawalCredentials: Hex;
@@ -8,12 +8,13 @@ export interface Deposit {
   signature: Hex;
   depositDataRoot: Hex;
   depositMessageRoot?: Hex;
-  /** A label in the file. Only the signature says which network a deposit is for. */
+  /** This is only a label in the file. The signature alone says which network a deposit is for. */
   forkVersion?: Hex;
-  /** A label too. */
+  /** This is only a label too. */
   networkName?: string;
 }
 
+/** This code names the kind of a deposit's problem, for programs to match on. */
 export type ProblemCode =
   | "unreadable_file"
   | "not_checked"
@@ -37,12 +38,13 @@ export type ProblemCode =
   | "wrong_recipient"
   | "checksum_mismatch";
 
+/** This is one thing that is wrong with a deposit, with a message for people. */
 export interface Problem {
   code: ProblemCode;
   message: string;
 }
 
-/** One position of a file. It has no deposit if a field could not be read. */
+/** This is one position in a file of deposits. It has no `deposit` if a field could not be read. */
 export interface DepositEntry {
   deposit?: Deposit;
   pubkey?: Hex;
@@ -53,7 +55,7 @@ export interface DepositEntry {
   call?: DepositCall;
   /** The call does not state its amount, and the root did not give it away. `deposit` has 32 ETH. */
   isAmountUnknown?: boolean;
-  /** One of the amounts that a cluster lock offers for its key. */
+  /** It is true if this is one of several amounts that a cluster lock offers for its key. */
   isChoice?: boolean;
 }
 
@@ -63,12 +65,12 @@ export interface DepositCall {
   chainId?: number;
 }
 
-/** A deposit that a chain has seen. Without a signature, it is a validator. */
+/** This is a deposit that a chain has already seen. Without `signed`, it stands for a validator. */
 export interface PriorDeposit {
   pubkey: Hex;
   withdrawalCredentials: Hex;
   signed?: { amountGwei: bigint; signature: Hex };
-  /** If it comes from a log. */
+  /** It is present if the deposit comes from a log. */
   transactionHash?: Hex;
   /** `hasStarted` is false until it is given an activation epoch. */
   validator?: { index: number; balanceGwei: bigint; isLeaving: boolean; hasStarted?: boolean };

@@ -9,7 +9,9 @@ import type * as Pgp from "./pgp";
 import { decryptRsa, readRsaPrivateKey } from "./rsa";
 
 export interface Secrets {
-  /** For keystores, and for a private key that has one. As it is in its file: no need to trim it. */
+  /**
+   * The password of the keystores, or of a private key that has one. Give it as it is in its file, without trimming it.
+   */
   password?: Password;
   /** An RSA key in PEM, or an OpenPGP secret key. */
   privateKey?: string | Uint8Array;
@@ -22,10 +24,14 @@ export class LockedError extends StakesimError {}
 const PGP_FIRST_BYTES = [0x84, 0x85, 0xc1];
 
 /**
- * Reads exit messages in any form, plain or encrypted.
+ * This class reads exit messages in any form, whether plain or encrypted. Give it the password or the private key that
+ * opens them.
  *
  * @example
- * const exits = await new ExitOpener({ password }).open(readFileSync("exit.json"));
+ * import { readFileSync } from "node:fs";
+ *
+ * const opener = new ExitOpener({ privateKey: readFileSync("private_key.pem") });
+ * const exits = await opener.open(readFileSync("exit.enc"));
  */
 export class ExitOpener {
   readonly #secrets: Secrets;
@@ -36,11 +42,28 @@ export class ExitOpener {
     this.#secrets = secrets;
   }
 
+  /**
+   * Returns the exits in a file's content, without verifying their signatures. It throws if the content holds no exit,
+   * holds a BLS-to-execution change, or cannot be decrypted.
+   *
+   * @example
+   * import { readFileSync } from "node:fs";
+   *
+   * const exits = await new ExitOpener({ password }).open(readFileSync("exit.json"));
+   */
   async open(file: string | Uint8Array): Promise<SignedExit[]> {
     return (await this.openMessages(file)).map(exitOf);
   }
 
-  /** As `open`, but it takes BLS changes too. */
+  /**
+   * Does what `open` does, but accepts BLS-to-execution changes too.
+   *
+   * @example
+   * import { readFileSync } from "node:fs";
+   *
+   * const messages = await new ExitOpener().openMessages(readFileSync("messages.json"));
+   * const changes = messages.flatMap((message) => ("change" in message ? [message.change] : []));
+   */
   async openMessages(file: string | Uint8Array): Promise<Message[]> {
     const bytes = toBytes(file);
     if (isPgp(bytes)) return unlock({ value: bytes }, () => this.#openPgp(bytes));

@@ -5,10 +5,12 @@ import type { SignedBlsChange } from "./messages";
 export const CHANGE_POOL = "/eth/v1/beacon/pool/bls_to_execution_changes";
 
 /**
- * A validator's withdrawal address can be set only once. If the node refuses it, the error has the node's reason.
+ * Sends a signed BLS-to-execution change, which sets a validator's withdrawal address, to a beacon node. That address
+ * can be set only once. If the node refuses the change, it throws with the node's reason.
  *
  * @example
- * await broadcastBlsChange("http://127.0.0.1:5052", change);
+ * const { blsChanges } = await checkMessageFiles(["bls_to_execution_changes"], { beaconUrl });
+ * for (const { change, verdict } of blsChanges) if (verdict === "valid") await broadcastBlsChange(beaconUrl, change);
  */
 export async function broadcastBlsChange(beaconUrl: string, change: SignedBlsChange): Promise<void> {
   await beaconAt(beaconUrl)(CHANGE_POOL, [

@@ -18,31 +18,37 @@ import { type BlsChangeVerdict, verifyBlsChanges } from "./verifyBlsChanges";
 import { type ExitVerdict, verifyExits } from "./verifyExits";
 import type { FolderOptions } from "./walkFiles";
 
+/** These options say how to open the files, and what to check their messages against. */
 export interface CheckExitFilesParameters extends Secrets, FolderOptions {
-  /** Default: the beacon node's, or else any known one. */
+  /** The network's name. Default: the beacon node's network, or else any known one. */
   network?: string;
-  /** The key of every exit message. */
+  /** The public key that must have signed every exit message. */
   pubkey?: string;
-  /** Looks up each message's key by its validator index. */
+  /** A beacon node, in which each message's key is looked up by its validator index. */
   beaconUrl?: string;
   /** An execution node, to look at the code at each BLS change's address. */
   rpcUrl?: string;
 }
 
+/** This is the verdict on one exit message, or on a file that gave none. `place` says where it was found. */
 export type CheckedExit = UnreadFile | (FoundExit & ExitVerdict & { pubkey?: Hex; isExiting?: boolean });
+/** This is the verdict on one BLS-to-execution change. `place` says where it was found. */
 export type CheckedBlsChange = { place: string; change: SignedBlsChange; pubkey?: Hex } & BlsChangeVerdict;
 
 export interface CheckedMessages {
-  /** With the files that gave no message. */
+  /** This list also has the files that gave no message. */
   exits: CheckedExit[];
   blsChanges: CheckedBlsChange[];
 }
 
 /**
- * A verdict for each message in these files and folders, and for each file that gave none.
+ * Returns a verdict for each exit message in these files and folders, and for each file that gave none. It needs
+ * `beaconUrl` or `pubkey` to verify a signature. It throws if the beacon node is on another network than the one you
+ * name.
  *
  * @example
- * const isSafe = (await checkExitFiles(["exits"], { beaconUrl, password })).every(({ verdict }) => verdict === "valid");
+ * const results = await checkExitFiles(["exits"], { beaconUrl, password });
+ * const isSafe = results.length > 0 && results.every(({ verdict }) => verdict === "valid");
  */
 export async function checkExitFiles(
   paths: readonly string[],
@@ -52,10 +58,10 @@ export async function checkExitFiles(
 }
 
 /**
- * As `checkExitFiles`, for files that may hold BLS-to-execution changes too.
+ * Does what `checkExitFiles` does, for files that may also hold BLS-to-execution changes.
  *
  * @example
- * const { blsChanges } = await checkMessageFiles(["bls_to_execution_changes"], { beaconUrl });
+ * const { exits, blsChanges } = await checkMessageFiles(["messages"], { beaconUrl });
  */
 export function checkMessageFiles(
   paths: readonly string[],

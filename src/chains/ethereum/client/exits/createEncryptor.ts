@@ -4,12 +4,16 @@ import { formatExit, type SignedExit } from "./messages";
 import type { Password } from "./passwords";
 import { encryptRsa, readRsaPublicKey } from "./rsa";
 
+/** Give either a password, or the content of an RSA or OpenPGP public key's file. */
 export type Recipient = { password: Password } | { publicKey: string | Uint8Array };
 
 /**
- * A password gives the EIP-2335 files that ejectors read. An RSA key gives base64, and an OpenPGP key armoured text.
+ * Returns a function that encrypts an exit message. A password gives the EIP-2335 files that ejectors read, an RSA key
+ * gives base64, and an OpenPGP key gives armoured text. It throws if the public key cannot be read.
  *
  * @example
+ * import { readFileSync, writeFileSync } from "node:fs";
+ *
  * const encrypt = await createEncryptor({ publicKey: readFileSync("public_key.pem") });
  * writeFileSync("exit.enc", await encrypt(exit));
  */

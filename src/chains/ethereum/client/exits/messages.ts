@@ -7,13 +7,14 @@ import { notA } from "./otherForms";
 
 // No message here quotes a value: a wrong file may hold a secret.
 
+/** This is a validator's signed request to exit. It is valid from `epoch` on. */
 export interface SignedExit {
   epoch: bigint;
   validatorIndex: bigint;
   signature: Hex;
 }
 
-/** Gives a validator with 0x00 credentials its withdrawal address. */
+/** This signed message, a BLS-to-execution change, gives a validator with 0x00 credentials its withdrawal address. */
 export interface SignedBlsChange {
   validatorIndex: bigint;
   fromBlsPubkey: Hex;
@@ -26,10 +27,13 @@ export type Message = { exit: SignedExit } | { change: SignedBlsChange };
 export const NO_MESSAGES = "it holds no exit messages";
 
 /**
- * Takes the Beacon API's form, alone or in arrays, and in ethdo's or any API's wrapper.
+ * Reads exits from parsed JSON, without verifying their signatures. It takes the Beacon API's form, alone or in arrays,
+ * and inside ethdo's or any API's wrapper. It throws if there is no exit, or if one is malformed.
  *
  * @example
- * const [exit] = parseExits(JSON.parse(text));
+ * import { readFileSync } from "node:fs";
+ *
+ * const [exit] = parseExits(JSON.parse(readFileSync("exit.json", "utf8")));
  */
 export function parseExits(json: unknown): SignedExit[] {
   const items = itemsIn(json);
@@ -38,9 +42,11 @@ export function parseExits(json: unknown): SignedExit[] {
 }
 
 /**
- * The form that a beacon node and Lido's ejector take.
+ * Returns an exit in the JSON form that a beacon node and Lido's ejector take.
  *
  * @example
+ * import { writeFileSync } from "node:fs";
+ *
  * writeFileSync("exit.json", JSON.stringify(formatExit(exit)));
  */
 export function formatExit(exit: SignedExit): SignedExitJson {

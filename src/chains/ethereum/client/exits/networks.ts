@@ -4,7 +4,10 @@ import { isRecord } from "../../../../common/isRecord";
 import { show, StakesimError } from "../../../../common/StakesimError";
 import { type Beacon, hexIn } from "../beaconClient";
 
-/** What an exit's signature depends on. The other forks serve only to explain a wrong one. */
+/**
+ * This describes a network for which exits are signed. A signature depends on the genesis validators root and on the
+ * Capella fork's version. The other forks' versions serve only to explain a wrong signature.
+ */
 export interface ExitNetwork {
   name: string;
   genesisValidatorsRoot: Hex;

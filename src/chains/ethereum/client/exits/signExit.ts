@@ -15,18 +15,24 @@ import type { Password } from "./passwords";
 type Key = { secretKey: Hex; pubkey: Hex };
 
 export interface SignExitParameters {
+  /** The validator's secret key, as 32 bytes of hex. */
   secretKey: string;
   validatorIndex: bigint | number;
+  /** A known network's name, such as "mainnet" or "hoodi", or the description of another. */
   network: string | ExitNetwork;
-  /** From when it is valid. Default: 0. */
+  /** The epoch from which the exit is valid. Default: 0. */
   epoch?: bigint | number;
 }
 
 /**
- * The message never expires, and anyone who has it can exit the validator.
+ * Signs an exit with a validator's secret key. The message never expires, and anyone who has it can exit the validator.
+ * It throws for an unknown network.
  *
  * @example
- * const exit = signExit({ ...(await openKeystore(text, password)), validatorIndex: 123, network: "hoodi" });
+ * import { readFileSync } from "node:fs";
+ *
+ * const { secretKey } = await openKeystore(readFileSync("keystore.json", "utf8"), password);
+ * const exit = signExit({ secretKey, validatorIndex: 123, network: "hoodi" });
  */
 export function signExit({ secretKey, validatorIndex, network, epoch = 0 }: SignExitParameters): SignedExit {
   check("validatorIndex", validatorIndex, integer(0));
@@ -38,9 +44,12 @@ export function signExit({ secretKey, validatorIndex, network, epoch = 0 }: Sign
 }
 
 /**
- * A validator's key from the text of its EIP-2335 keystore.
+ * Returns a validator's key from the text of its EIP-2335 keystore. It throws if the password is wrong, or if the text
+ * is not a keystore with exactly one validator's key.
  *
  * @example
+ * import { readFileSync } from "node:fs";
+ *
  * const { secretKey, pubkey } = await openKeystore(readFileSync("keystore.json", "utf8"), password);
  */
 export async function openKeystore(text: string, password: Password): Promise<Key> {

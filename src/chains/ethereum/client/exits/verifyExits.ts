@@ -8,10 +8,14 @@ import { toPubkey } from "../../../../common/toHex";
 import type { SignedExit } from "./messages";
 import { EXIT_NETWORKS, type ExitNetwork, toExitNetwork } from "./networks";
 
+/**
+ * This is the verdict on an exit's signature. It is "well_formed_unverifiable" when the validator's public key is not
+ * known.
+ */
 export interface ExitVerdict {
   verdict: "valid" | "invalid_signature" | "malformed_signature" | "well_formed_unverifiable";
   reason?: string;
-  /** What the signature verifies under, if anything that we know. */
+  /** The network and fork under which the signature verifies, if it does under any known one. */
   signedFor?: SignedFor;
 }
 
@@ -29,7 +33,9 @@ const BATCH = 128;
 const MAX_VAIN_SEARCHES = 25;
 
 /**
- * Only a Capella signature is valid, whatever the message's epoch. Without a network, any known one's will do.
+ * Verifies the signatures of exits, and returns a verdict for each, in order. Only a signature for the Capella fork is
+ * valid, whatever the message's epoch. If you name no network, a signature for any known one passes. It throws if a
+ * public key is not a BLS key.
  *
  * @example
  * const [{ verdict, reason }] = await verifyExits([{ exit, pubkey }], "hoodi");

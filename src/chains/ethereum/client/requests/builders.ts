@@ -13,30 +13,35 @@ import { toTransaction } from "../deposits/buildDepositTransactions";
 import { GWEI_PER_ETH } from "../deposits/types";
 import { POSITIVE_GWEI, preflight, type PreflightRequest } from "./preflight";
 
+/** The builders return this unsigned transaction, which a wallet can send as it is. */
 export interface UnsignedRequest {
   from?: Address;
   to: Address;
   data: Hex;
+  /** The request's fee, or the top-up's amount, in wei. */
   value: bigint;
   maxFeePerGas?: bigint;
 }
 
+/** Every request that a withdrawal address makes takes these parameters. */
 export interface RequestParameters {
   /** The validator's withdrawal address. */
   from: string;
   /** The most to pay the request contract, in wei. It refunds nothing, so the value is the fee as it stands. */
   maxFee: bigint;
-  /** The most to pay for gas. It is put in the transaction. */
+  /** The most to pay for a unit of gas, in wei. It is put in the transaction. */
   maxFeePerGas?: bigint;
-  /** With it, what consensus would ignore is refused. */
+  /** If you give a beacon node's URL, the builder refuses a request that the beacon chain would ignore. */
   beaconUrl?: string;
 }
 
 /**
- * A full exit through EIP-7002.
+ * Builds the EIP-7002 request that exits a validator in full. It throws if the fee is above `maxFee` wei. Given
+ * `beaconUrl`, it also throws if the beacon chain would ignore the request.
  *
  * @example
- * await wallet.sendTransaction(await buildExit(client, { from, pubkey, maxFee: 1000n, beaconUrl }));
+ * const request = await buildExit(client, { from: wallet.account.address, pubkey, maxFee: 1000n, beaconUrl });
+ * await wallet.sendTransaction(request);
  */
 export async function buildExit(
   client: Client,
@@ -47,10 +52,14 @@ export async function buildExit(
 }
 
 /**
- * Takes part of a 0x02 validator's balance. Consensus cuts the amount to what is above 32 ETH.
+ * Builds the EIP-7002 request that withdraws `amountGwei` gwei from a compounding (0x02) validator. The beacon chain
+ * cuts the amount to what is above 32 ETH. It throws as `buildExit` does, and for an amount of 0, which would exit the
+ * validator.
  *
  * @example
- * await buildPartialWithdrawal(client, { from, pubkey, amountGwei: 5_000_000_000n, maxFee: 1000n });
+ * const from = wallet.account.address;
+ * const amountGwei = 5_000_000_000n; // 5 ETH
+ * await wallet.sendTransaction(await buildPartialWithdrawal(client, { from, pubkey, amountGwei, maxFee: 1000n }));
  */
 export async function buildPartialWithdrawal(
   client: Client,
@@ -63,10 +72,13 @@ export async function buildPartialWithdrawal(
 }
 
 /**
- * Moves the source's stake to the target, whoever owns that. The same key twice switches it to 0x02.
+ * Builds the EIP-7251 request that moves the source validator's stake to the target, whoever owns the target. Giving
+ * the same key twice switches that validator to compounding (0x02) credentials. It throws as `buildExit` does.
  *
  * @example
- * await buildConsolidation(client, { from, sourcePubkey, targetPubkey, maxFee: 1000n });
+ * const keys = { sourcePubkey: pubkey, targetPubkey: "0x…" };
+ * const request = await buildConsolidation(client, { from: wallet.account.address, ...keys, maxFee: 1000n, beaconUrl });
+ * await wallet.sendTransaction(request);
  */
 export async function buildConsolidation(
   client: Client,
@@ -78,16 +90,17 @@ export async function buildConsolidation(
 
 export interface TopUpParameters extends Pick<RequestParameters, "maxFeePerGas"> {
   pubkey: string;
-  /** At least 1 ETH. */
+  /** The amount in gwei, which must be at least 1 ETH. */
   amountGwei: bigint;
-  /** The validator must be known there: an unsigned deposit for any other key is lost. */
+  /** A beacon node, which must know the validator, because an unsigned deposit for any other key is lost. */
   beaconUrl: string;
   /** Default: that of mainnet and Hoodi. */
   depositContract?: string;
 }
 
 /**
- * An unsigned deposit to an existing validator. It has no request fee.
+ * Builds a deposit that adds `amountGwei` gwei to an existing validator. It needs no validator's signature, and has no
+ * request fee. It throws if the amount is below 1 ETH, or if the validator is unknown, exiting or exited.
  *
  * @example
  * await wallet.sendTransaction(await buildTopUp({ pubkey, amountGwei: 8_000_000_000n, beaconUrl }));

@@ -13,7 +13,9 @@ import { toHex, toPubkey } from "../../../../common/toHex";
 import { type Beacon, beaconAt, hexIn } from "../beaconClient";
 import { fetchTotalIncrements, fetchView } from "./fetchView";
 
-/** `from` is the account or the contract that calls the request contract. */
+/**
+ * This describes what you ask `preflight` about. `from` is the account or the contract that calls the request contract.
+ */
 export type PreflightRequest =
   | { kind: "exit"; from: string; pubkey: string }
   | { kind: "partialWithdrawal"; from: string; pubkey: string; amountGwei: bigint }
@@ -22,16 +24,17 @@ export type PreflightRequest =
       from: string;
       sourcePubkey: string;
       targetPubkey: string;
-      /** The network's active stake, where its registry is too large to add up. */
+      /** The network's active stake, for a network whose registry is too large to add up. */
       totalStakeGwei?: bigint;
     }
   | { kind: "voluntaryExit"; pubkey: string }
   | { kind: "deposit"; pubkey: string; withdrawalCredentials: string; amountGwei: bigint; signature: string };
 
+/** `preflight` returns this verdict. */
 export interface Preflight {
   /** Whether consensus would carry it out as asked. */
   ok: boolean;
-  /** With the code and the sentence that `dropped()` would have. */
+  /** It has the code and the sentence that the simulator's `dropped()` would give. */
   problem?: Refusal;
   /** Whether it would still be carried out, for less or for other credentials. */
   isPartly?: boolean;
@@ -45,10 +48,13 @@ export const POSITIVE_GWEI: Rule = {
 };
 
 /**
- * Applies the simulator's rules to the head of any beacon node. It cannot see requests that are still on their way there.
+ * Tells whether the beacon chain would carry out a request, by applying the simulator's rules to the head of any beacon
+ * node. It cannot see requests that are still on their way there. It sends nothing, and throws if the request is
+ * malformed or the node cannot be asked.
  *
  * @example
- * const { ok, problem } = await preflight("http://127.0.0.1:5052", { kind: "exit", from: vault, pubkey });
+ * const { ok, problem } = await preflight(beaconUrl, { kind: "exit", from: address, pubkey });
+ * if (!ok) console.log(problem?.reason);
  */
 export async function preflight(beaconUrl: string, request: PreflightRequest): Promise<Preflight> {
   const { problem, unchecked } = await judge(beaconAt(beaconUrl), request);

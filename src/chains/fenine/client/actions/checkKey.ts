@@ -3,17 +3,20 @@ import { getBlockNumber, readContract } from "viem/actions";
 import { messageOf } from "../../../../common/StakesimError";
 import { passportAt, type PassportParameter } from "../passport";
 
+/** This code says why a delegator cannot use a referral key. */
 export type KeyProblem =
   "paused" | "unknown" | "used-up" | "revoked" | "expired" | "own-key" | "already-admitted" | "already-used";
 
+/** `checkKey` returns either the validator that the key admits to, or a problem with a message for people. */
 export type KeyCheck = { usable: true; validator: Address } | { usable: false; problem: KeyProblem; message: string };
 
 /**
- * Whether `delegator` could use the key in the next block, and if not, the first reason why.
+ * Tells whether `delegator` could use a referral key in the next block, and if not, gives the first reason why. It
+ * sends nothing. An unusable key is a result, so it throws only if the node cannot be asked.
  *
  * @example
- * const result = await checkKey(client, { key: referralKey(code), delegator });
- * if (!result.usable) alert(result.message);
+ * const result = await checkKey(client, { key: referralKey("SPRING"), delegator: address });
+ * console.log(result.usable ? `It admits you to ${result.validator}` : result.message);
  */
 export async function checkKey(
   client: Client,

@@ -7,29 +7,32 @@ import { confirmed, passportAt, type PassportParameter } from "../passport";
 import { referralKey } from "./referralKey";
 
 export interface CreateCampaignParameters extends PassportParameter {
-  /** At most 1,000. Each takes a transaction. */
+  /** The referral codes, at most 1,000. Each takes a transaction. */
   codes: readonly string[];
-  /** For each code; 0 means no limit. Default: 1. */
+  /** How often each code can be used, where 0 means no limit. Default: 1. */
   maxUsage?: bigint | number;
-  /** 0 means never. Default: 0. */
+  /** For how many blocks the codes last, where 0 means for ever. Default: 0. */
   expiresInBlocks?: bigint | number;
 }
 
+/** `createCampaign` returns one of these for each referral code. */
 export interface CampaignCode {
   code: string;
   key: Hex;
-  /** Absent when you had created this key before, on whatever terms. */
+  /** It is absent if you had created this key before, on whatever terms. */
   transactionHash?: Hex;
 }
 
 const MAX_CODES = 1000;
 
 /**
- * Creates a key for each code. It sends nothing if a code belongs to another validator, and can be run again after
- * an interruption. Keys are public once created, so a code limits how many may join, not who.
+ * Creates a referral key for each code from a validator's wallet, and waits until each is mined. If a code belongs to
+ * another validator, it throws and sends nothing. You can run it again after an interruption.
+ *
+ * Keys are public once created, so a code limits how many may join, not who.
  *
  * @example
- * await createCampaign(validatorWallet, { codes: ["SPRING"], maxUsage: 100, expiresInBlocks: 28_800 });
+ * await createCampaign(wallet, { codes: ["SPRING"], maxUsage: 100, expiresInBlocks: 28_800 });
  */
 export async function createCampaign(wallet: Wallet, parameters: CreateCampaignParameters): Promise<CampaignCode[]> {
   const { codes, maxUsage = 1, expiresInBlocks = 0 } = parameters;

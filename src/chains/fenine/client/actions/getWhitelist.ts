@@ -6,20 +6,20 @@ import { passportAt, type PassportParameter } from "../passport";
 
 export interface GetWhitelistParameters extends PassportParameter {
   validator: Address;
-  /** At or before the validator's first admission. Default: 0. */
+  /** A block at or before the validator's first admission. Default: 0. */
   fromBlock?: bigint;
-  /** For nodes that limit the range of `eth_getLogs`. Default: 10,000. */
+  /** Lower it for a node that limits the range of `eth_getLogs`. Default: 10,000. */
   blocksPerRequest?: bigint;
 }
 
 const ADMITS = { DirectInvite: true, ReferralKeyUsed: true, WhitelistRevoked: false, DelegatorExited: false } as const;
 
 /**
- * A validator's delegators, rebuilt from events, in the order of their latest admission. It throws rather than give
- * a list whose length is not the contract's own count.
+ * Returns the delegators that a validator has admitted, in the order of their latest admission. It rebuilds the list
+ * from events, and throws if the list's length is not the contract's own count.
  *
  * @example
- * const delegators = await getWhitelist(client, { validator });
+ * const delegators = await getWhitelist(client, { validator: address });
  */
 export async function getWhitelist(client: Client, parameters: GetWhitelistParameters): Promise<Address[]> {
   const { validator, fromBlock: first = 0n, blocksPerRequest = 10_000n } = parameters;

@@ -8,9 +8,9 @@ import { type Wallet, write } from "../../../../common/write";
 import { confirmed, passportAt, type PassportParameter } from "../passport";
 
 export interface InviteAllParameters extends PassportParameter {
-  /** At most 100,000, with or without 0x. */
+  /** The addresses to invite, at most 100,000, with or without 0x. */
   delegators: readonly string[];
-  /** For one transaction. Default: the block's gas limit, and at most 2^24. */
+  /** The most gas for one transaction. Default: the block's gas limit, and at most 2^24. */
   maxGas?: bigint;
 }
 
@@ -20,11 +20,12 @@ const GAS_PER_INVITE = 52_000n;
 const GAS_PER_BATCH = 80_000n;
 
 /**
- * Invites everyone, in as many transactions as it takes, and gives their hashes. It checks the whole list before it
- * sends anything. Those already admitted are passed over, so it can be run again after an interruption.
+ * Invites every address from a validator's wallet, in as many transactions as it takes, and returns their hashes once
+ * they are mined. It checks the whole list first, and throws without sending if an address is malformed. Those already
+ * admitted are passed over, so you can run it again after an interruption.
  *
  * @example
- * await inviteAll(validatorWallet, { delegators });
+ * const hashes = await inviteAll(wallet, { delegators: [address] });
  */
 export async function inviteAll(wallet: Wallet, parameters: InviteAllParameters): Promise<Hex[]> {
   const { delegators } = parameters;

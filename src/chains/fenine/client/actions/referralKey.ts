@@ -3,10 +3,16 @@ import { keccak256, stringToBytes } from "viem/utils";
 import { StakesimError } from "../../../../common/StakesimError";
 
 /**
- * The key for a code, as the passport's `hashReferralCode` gives it. Letter case and spaces count.
+ * Returns the key for a referral code, as the passport's `hashReferralCode` does. Letter case and spaces count. It
+ * throws if the code is empty.
  *
  * @example
- * await passport.useReferralKey(referralKey("WELCOME-2027"));
+ * await wallet.writeContract({
+ *   address: NFT_PASSPORT_ADDRESS,
+ *   abi: NFT_PASSPORT_ABI,
+ *   functionName: "useReferralKey",
+ *   args: [referralKey("SPRING")],
+ * });
  */
 export function referralKey(code: string): Hex {
   if (typeof code !== "string" || code === "") throw new StakesimError("A referral code must be text, and not empty");

@@ -3,9 +3,12 @@ import { type AccessList, concatHex, type Hex, keccak256, padHex, sliceHex, stri
 const TRACKING_ADDRESS = "0x000000000000000000000000000000000000dEaD";
 
 /**
- * The access list that tags a transaction with a referrer. The precompile refuses a tag at the end of calldata.
+ * Returns the access list that tags a transaction with a referrer of 32 bytes, which is Chorus One's by default. The
+ * tag travels in the access list because the precompile refuses one at the end of the calldata.
  *
  * @example
+ * import { keccak256, stringToHex } from "viem";
+ *
  * const accessList = buildReferrerTracking(keccak256(stringToHex("my-app")));
  */
 export function buildReferrerTracking(referrer?: Hex): AccessList {

@@ -2,12 +2,13 @@ import type { BaseError, Hex } from "viem";
 import type { Transaction } from "../types";
 
 /**
- * Sends through a wallet, and once more without the access list if the wallet refuses that, as Phantom does. A
- * refusal by the user, a revert, and a sign that the first attempt got through are never tried again.
+ * Sends a transaction through a wallet and returns its hash. If the wallet refuses the access list, as Phantom does, it
+ * sends once more without it. It never tries again after a refusal by the user, a revert, or a sign that the first
+ * attempt got through, and throws the wallet's error instead.
  *
  * @example
  * const { tx } = await staker.buildStakeTx({ validatorId: 1, amount: "10" });
- * const hash = await sendWithFallback(walletClient, tx);
+ * const hash = await sendWithFallback(wallet, tx);
  */
 export async function sendWithFallback(
   wallet: { sendTransaction(tx: Transaction): Promise<Hex> },

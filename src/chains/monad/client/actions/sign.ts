@@ -15,9 +15,9 @@ export interface SignParameters {
   signer: Signer;
   signerAddress: Address;
   tx: Transaction;
-  /** Default: 1.2. */
+  /** The base fee is multiplied by this to give the most to pay. Default: 1.2. */
   baseFeeMultiplier?: number;
-  /** In MON, as decimal text: 1 gwei is "0.000000001". Default: the node's estimate. */
+  /** The priority fee in MON, as decimal text, so 1 gwei is "0.000000001". Default: the node's estimate. */
   defaultPriorityFee?: string;
 }
 

@@ -10,19 +10,34 @@ const PROOF_OF_POSSESSION = "BLS_SIG_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_";
 export interface SignValidatorPayloadParameters {
   secpPrivateKey: Hex;
   blsPrivateKey: Hex;
+  /** The account that owns the stake and may change the commission. */
   authAddress: Address;
-  /** In wei. Send exactly this with the call. */
+  /** The validator's own stake, in wei. Send exactly this with the call. */
   stake: bigint;
-  /** 1e18 is 100%. */
+  /** The validator's share of rewards, where 1e18 is 100%. */
   commission: bigint;
 }
 
 /**
- * The three arguments of the precompile's `addValidator`.
+ * Returns the three arguments of the precompile's `addValidator`, signed with the validator's two keys. It throws if a
+ * key is not 32 bytes of hex within its curve's range.
  *
  * @example
- * const args = signValidatorPayload({ secpPrivateKey, blsPrivateKey, authAddress, stake, commission });
- * await staking.addValidator(...args, { value: stake });
+ * const stake = 100_000n * 10n ** 18n;
+ * const args = signValidatorPayload({
+ *   secpPrivateKey: "0x…",
+ *   blsPrivateKey: "0x…",
+ *   authAddress: address,
+ *   stake,
+ *   commission: 5n * 10n ** 16n, // 5%
+ * });
+ * await wallet.writeContract({
+ *   address: MONAD_STAKING_CONTRACT_ADDRESS,
+ *   abi: MONAD_STAKING_ABI,
+ *   functionName: "addValidator",
+ *   args,
+ *   value: stake,
+ * });
  */
 export function signValidatorPayload(
   parameters: SignValidatorPayloadParameters,

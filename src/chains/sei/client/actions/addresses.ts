@@ -4,17 +4,18 @@ import { seiAddrAbi as abi } from "../../../../generated/abi/sei";
 import { SEI_ADDR_ADDRESS } from "../constants";
 
 /**
- * It fails until the address is associated, which a key is by its first transaction.
+ * Returns the sei1… address that is associated with a 0x address. It throws until the two are associated, which a key's
+ * first transaction does.
  *
  * @example
- * await getSeiAddress(client, { address: "0x…" }); // "sei1…"
+ * await getSeiAddress(client, { address }); // "sei1…"
  */
 export function getSeiAddress(client: Client, { address }: { address: Address }): Promise<string> {
   return readContract(client, { address: SEI_ADDR_ADDRESS, abi, functionName: "getSeiAddr", args: [address] });
 }
 
 /**
- * It fails until the address is associated.
+ * Returns the 0x address that is associated with a sei1… address. It throws until the two are associated.
  *
  * @example
  * await getEvmAddress(client, { address: "sei1…" }); // "0x…"

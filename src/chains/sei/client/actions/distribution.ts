@@ -8,10 +8,10 @@ import type { GasParameter } from "../types";
 import { rewardToUsei } from "../units";
 
 /**
- * What withdrawing would pay now, for each validator that the delegator has stake with.
+ * Returns what a withdrawal would pay now, in usei, for each validator that the delegator has stake with.
  *
  * @example
- * const [{ validator, amountUsei }] = await getRewards(client, { delegator });
+ * const [{ validator, amountUsei }] = await getRewards(client, { delegator: address });
  */
 export async function getRewards(
   client: Client,
@@ -25,7 +25,8 @@ export async function getRewards(
 }
 
 /**
- * It fails as a whole if there is no stake with one of the validators.
+ * Withdraws the wallet's rewards from these validators. It fails as a whole if the wallet has no stake with one of
+ * them.
  *
  * @example
  * await withdrawRewards(wallet, { validators: ["seivaloper1…"] });
@@ -39,18 +40,21 @@ export async function withdrawRewards(
 }
 
 /**
+ * Withdraws the commission of the validator that the wallet operates.
+ *
  * @example
- * await withdrawCommission(operatorWallet);
+ * await withdrawCommission(wallet);
  */
 export function withdrawCommission(wallet: Wallet, { gas }: GasParameter = {}): Promise<Hex> {
   return write(wallet, { address, abi, functionName: "withdrawValidatorCommission", args: [], gas });
 }
 
 /**
- * Redirects rewards and commission, but not unbonded stake. The address must be associated.
+ * Sends the wallet's future rewards and commission to another address, which must be associated. Unbonded stake still
+ * returns to the wallet.
  *
  * @example
- * await setWithdrawAddress(wallet, { withdrawAddress: treasury });
+ * await setWithdrawAddress(wallet, { withdrawAddress: address });
  */
 export function setWithdrawAddress(
   wallet: Wallet,

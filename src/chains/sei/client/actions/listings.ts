@@ -6,7 +6,7 @@ import { SEI_STAKING_ADDRESS as address } from "../constants";
 import type { SeiDelegation, SeiRedelegation, SeiUnbondingDelegation, SeiValidator } from "../types";
 import { getSeiAddress } from "./addresses";
 
-/** Whose rows to list. */
+/** This says whose rows to list. Give either a delegator's 0x address or a validator's seivaloper1… address. */
 export type Holder = { delegator: Address; validator?: undefined } | { delegator?: undefined; validator: string };
 
 type Page<Field extends string, Row> = Record<Field, readonly Row[]> & { nextKey: Hex };
@@ -14,6 +14,8 @@ type Page<Field extends string, Row> = Record<Field, readonly Row[]> & { nextKey
 const STATUSES = { bonded: "BOND_STATUS_BONDED", unbonding: "BOND_STATUS_UNBONDING", unbonded: "BOND_STATUS_UNBONDED" };
 
 /**
+ * Yields every validator, or those with one status. Like the other listings, it reads all its pages at one block.
+ *
  * @example
  * for await (const { operatorAddress } of iterateValidators(client, { status: "bonded" })) console.log(operatorAddress);
  */
@@ -28,8 +30,11 @@ export function iterateValidators(
 }
 
 /**
+ * Yields the delegations of one delegator, or those to one validator. Balances are in usei.
+ *
  * @example
- * for await (const { balance } of iterateDelegations(client, { delegator })) console.log(formatUsei(balance.amount));
+ * for await (const { balance } of iterateDelegations(client, { delegator: address }))
+ *   console.log(formatUsei(balance.amount));
  */
 export function iterateDelegations(client: Client, { delegator, validator }: Holder): AsyncGenerator<SeiDelegation> {
   return pages(client, "delegations", (key, at) =>
@@ -44,8 +49,11 @@ export function iterateDelegations(client: Client, { delegator, validator }: Hol
 }
 
 /**
+ * Yields the stake that is unbonding, for one delegator or from one validator. Balances are in usei.
+ *
  * @example
- * for await (const { entries } of iterateUnbondings(client, { delegator })) console.log(entries[0].completionTime);
+ * for await (const { entries } of iterateUnbondings(client, { delegator: address }))
+ *   console.log(entries[0].completionTime);
  */
 export function iterateUnbondings(
   client: Client,
@@ -63,10 +71,12 @@ export function iterateUnbondings(
 }
 
 /**
- * A delegator's open redelegations, or all those out of a validator.
+ * Yields a delegator's open redelegations, or all those out of a validator. It throws for a delegator whose address is
+ * not associated.
  *
  * @example
- * for await (const { validatorDstAddress } of iterateRedelegations(client, { delegator })) console.log(validatorDstAddress);
+ * for await (const { validatorDstAddress } of iterateRedelegations(client, { delegator: address }))
+ *   console.log(validatorDstAddress);
  */
 export async function* iterateRedelegations(
   client: Client,
@@ -82,10 +92,12 @@ export async function* iterateRedelegations(
 }
 
 /**
- * Undefined when there is no such stake. The precompile's own `delegation` reverts then, as it does for any fault.
+ * Returns a delegator's stake with one validator, or undefined if there is none. The precompile's own `delegation`
+ * reverts in that case, as it does for any fault.
  *
  * @example
- * const stakedUsei = (await getDelegation(client, { delegator, validator }))?.balance.amount ?? 0n;
+ * const delegation = await getDelegation(client, { delegator: address, validator: "seivaloper1…" });
+ * const stakedUsei = delegation?.balance.amount ?? 0n;
  */
 export async function getDelegation(
   client: Client,

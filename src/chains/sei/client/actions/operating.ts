@@ -9,13 +9,17 @@ import { weiToUsei } from "../units";
 import { positive } from "./staking";
 
 export interface CreateValidatorParameters extends GasParameter {
-  /** The ed25519 key: 32 bytes of hex, with or without 0x. */
+  /** The validator's ed25519 key, as 32 bytes of hex with or without 0x. */
   consensusPubkey: string;
+  /** The validator's name. */
   moniker: string;
-  /** Decimal text, such as "0.05". */
+  /** The validator's share of rewards as decimal text, so "0.05" is 5%. */
   commissionRate: string;
+  /** The highest rate that it may ever set, in the same form. */
   commissionMaxRate: string;
+  /** The most by which one change may raise the rate, in the same form. */
   commissionMaxChangeRate: string;
+  /** The least stake that the operator promises to keep, in usei. */
   minSelfDelegationUsei: bigint;
   /** The operator's own stake, in wei. */
   amount: bigint;
@@ -26,9 +30,19 @@ export type EditValidatorParameters = Partial<
 >;
 
 /**
+ * Creates a validator that the wallet operates. It throws before sending if the key or a rate is malformed, or if
+ * `amount` is not a positive multiple of 1e12 wei.
+ *
  * @example
- * await createValidator(wallet, { consensusPubkey, moniker: "mine", commissionRate: "0.05", commissionMaxRate: "0.2",
- *   commissionMaxChangeRate: "0.01", minSelfDelegationUsei: 1n, amount: parseSei("100") });
+ * await createValidator(wallet, {
+ *   consensusPubkey: "0x…",
+ *   moniker: "mine",
+ *   commissionRate: "0.05",
+ *   commissionMaxRate: "0.2",
+ *   commissionMaxChangeRate: "0.01",
+ *   minSelfDelegationUsei: 1n,
+ *   amount: parseSei("100"),
+ * });
  */
 export async function createValidator(wallet: Wallet, parameters: CreateValidatorParameters): Promise<Hex> {
   const { moniker, amount, gas } = parameters;
@@ -43,7 +57,8 @@ export async function createValidator(wallet: Wallet, parameters: CreateValidato
 }
 
 /**
- * Changes only what is given. On the precompile itself, an empty moniker erases the moniker.
+ * Changes the validator that the wallet operates, in only the fields that you give. This differs from the precompile
+ * itself, where an empty moniker erases the moniker.
  *
  * @example
  * await editValidator(wallet, { commissionRate: "0.06" });

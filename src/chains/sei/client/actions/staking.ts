@@ -9,7 +9,8 @@ import type { GasParameter } from "../types";
 import { weiToUsei } from "../units";
 
 /**
- * Stakes `amount` wei, a multiple of 1e12. It also pays out the rewards earned with that validator.
+ * Stakes `amount` wei with a validator. The chain also pays out the rewards earned with that validator so far. It
+ * throws before sending unless the amount is a positive multiple of 1e12.
  *
  * @example
  * await delegate(wallet, { validator: "seivaloper1…", amount: parseSei("10") });
@@ -30,7 +31,8 @@ export async function delegate(
 }
 
 /**
- * Starts to unbond. The money arrives by itself after the unbonding time.
+ * Starts to unbond `amountUsei` usei. The money arrives by itself after the unbonding time. It throws before sending if
+ * the amount is 0.
  *
  * @example
  * await undelegate(wallet, { validator: "seivaloper1…", amountUsei: parseUsei("10") });
@@ -44,7 +46,8 @@ export async function undelegate(
 }
 
 /**
- * Moves stake at once. Until the unbonding time has passed, none of your stake at `to` can be moved on.
+ * Moves `amountUsei` usei of stake to another validator at once. Until the unbonding time has passed, none of your
+ * stake at `to` can be moved on. It throws before sending if the amount is 0.
  *
  * @example
  * await redelegate(wallet, { from: "seivaloper1…", to: "seivaloper1…", amountUsei: parseUsei("10") });
