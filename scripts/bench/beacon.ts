@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import hre from "hardhat";
 import { resolveConfig } from "../../src/chains/ethereum/beacon/config";
 import { makeDeposits, seat, signExit } from "../../src/chains/ethereum/simulator/keys";
+import { plainScript } from "./processes";
 import { median, medianOf, milliseconds, ms, type Row, whole } from "./report";
 
 const withdrawalAddress = `0x${"11".repeat(20)}`;
@@ -13,15 +14,17 @@ interface Cost {
 
 function costOf(script: string, scenario: object): Cost {
   const input = JSON.stringify(scenario, (_, value: unknown) => (typeof value === "bigint" ? String(value) : value));
-  return JSON.parse(execFileSync(process.execPath, [`${script}.mjs`], { input, encoding: "utf8" })) as Cost;
+  return JSON.parse(execFileSync(process.execPath, [script], { input, encoding: "utf8" })) as Cost;
 }
 
 export async function* beaconRows(): AsyncGenerator<Row> {
+  const oracle = await plainScript("test/oracles/lodestar/bench.mjs");
+  const engine = await plainScript("scripts/bench/engine.ts");
   const deposits = makeDeposits({ count: 10_000, withdrawalAddress });
   const seats = deposits.map(seat);
 
   const message = { epoch: 276, validatorIndex: 64 };
-  const lodestarLife = costOf("test/oracles/lodestar/bench", {
+  const lodestarLife = costOf(oracle, {
     seats: seats.slice(0, 64),
     deposit: { ...deposits[64], kind: "deposit", amount: 32e9 },
     exit: { kind: "exit", ...message, signature: signExit(resolveConfig("bench", {}), 64, message) },
@@ -35,9 +38,9 @@ export async function* beaconRows(): AsyncGenerator<Row> {
     met: life <= 600 && 10 * life <= lodestarLife,
   };
 
-  const lodestar = costOf("test/oracles/lodestar/bench", { seats });
+  const lodestar = costOf(oracle, { seats });
   const [small, large] = [1000, 10_000].map((count): Cost => {
-    const runs = [0, 1, 2].map(() => costOf("scripts/bench/engine", { seats: seats.slice(0, count) }));
+    const runs = [0, 1, 2].map(() => costOf(engine, { seats: seats.slice(0, count) }));
     return { ms: median(runs.map((run) => run.ms)), megabytes: Math.max(...runs.map((run) => run.megabytes)) };
   }) as [Cost, Cost];
   yield {

@@ -5,7 +5,7 @@ import { createGalaxyToken, type Credentials } from "../../src";
 import { fetchJson } from "../../src/common/fetchJson";
 import { generateDeposits } from "../../src/chains/ethereum";
 import type { NodeInfo } from "../../src/services/node/startNode";
-import { startCommand } from "./processes";
+import { plainScript, startCommand } from "./processes";
 import { median, milliseconds, ms, type Row, whole } from "./report";
 
 const withdrawal_address = `0x${"11".repeat(20)}`;
@@ -87,10 +87,11 @@ async function* measure(
   await rpc("stakesim_ethereum_advanceEpochs", 1300);
   const summary = (await timed("/v1/ethereum/hoodi/validators/summary")).bytes.toString();
   if (!summary.includes('"ACTIVE","count":10000')) throw new Error(`They are not all active: ${summary}`);
+  const client = await plainScript("scripts/bench/pages.ts");
   const memory: number[] = [];
   const sampling = setInterval(() => memory.push(megabytes()), 250);
   const env = { ...process.env, LOAD: JSON.stringify({ apiUrl, credentials, ms: LOAD_MS }) };
-  const { stdout } = await promisify(execFile)(process.execPath, ["scripts/bench/pages.mjs"], { env }).finally(() =>
+  const { stdout } = await promisify(execFile)(process.execPath, [client], { env }).finally(() =>
     clearInterval(sampling),
   );
   const pages = JSON.parse(stdout) as number[];

@@ -13,7 +13,7 @@ const CODE = "WELCOME";
 const DemoModule = buildModule("Demo", (m) => {
   const system = m.useModule(StakesimModule);
   const after = [system.vault];
-  const monadPool = m.contract("MonadPool", [1], { after });
+  const monadPool = m.contract("MonadPool", [], { after });
   const seiPool = m.contract("SeiPool", [m.getParameter("seiValidator")], { after });
   return { ...system, monadPool, seiPool };
 });

@@ -6,6 +6,7 @@ import { formatUsei } from "../../src/chains/sei/client/units";
 import { coins, gainOf, heading, mined, row } from "./print";
 
 const STAKE = parseEther("1000");
+const WITHDRAW_ID = 0;
 
 export async function stakeOnMonad({ ethers, stakesim }: HardhatRuntimeEnvironment, address: string): Promise<void> {
   const { monad } = stakesim;
@@ -15,22 +16,25 @@ export async function stakeOnMonad({ ethers, stakesim }: HardhatRuntimeEnvironme
     precompile.getDelegator.staticCall(1, pool);
 
   heading("Monad: a pool stakes, earns and leaves");
-  await mined(pool.stake({ value: STAKE }));
+  await mined(pool.deposit({ value: STAKE }));
   const epoch = await monad.nextEpoch();
   row(`Active stake in epoch ${epoch}`, coins((await position()).stake, "MON"));
   await monad.advanceEpochs(5, { reward: parseEther("2500") });
   row("Rewards after five epochs", coins((await position()).unclaimedRewards, "MON"));
-  await mined(pool.unstake());
+  // Compounded rewards can leave only once they are active stake.
+  await mined(pool.compound());
+  await monad.nextEpoch();
+  await mined(pool.leave(WITHDRAW_ID));
   await monad.nextEpoch();
   row(
     "Cashing out an epoch too early",
-    (await pool.cashOut().then(
+    (await pool.claim(WITHDRAW_ID).then(
       () => undefined,
       (error: unknown) => stakesim.reasonOf(error),
     )) ?? "went through",
   );
   await monad.nextEpoch();
-  row("Paid back to the owner", coins(await gainOf(pool.cashOut()), "MON"));
+  row("Paid back to the owner", coins(await gainOf(pool.claim(WITHDRAW_ID)), "MON"));
 }
 
 export async function stakeOnSei(
@@ -44,19 +48,19 @@ export async function stakeOnSei(
   heading("Sei: a pool stakes, earns and leaves");
   row(
     "Staking 1 wei too much",
-    (await pool.stake({ value: STAKE + 1n }).then(
+    (await pool.deposit({ value: STAKE + 1n }).then(
       () => undefined,
       (error: unknown) => stakesim.reasonOf(error),
     )) ?? "went through",
   );
-  await mined(pool.stake({ value: STAKE }));
+  await mined(pool.deposit({ value: STAKE }));
   row("Staked", `${formatUsei((await precompile.delegation(pool, validator)).balance.amount)} SEI`);
   await stakesim.sei.reward(validator, parseEther("10"));
-  await mined(pool.unstake());
-  row("Rewards, paid on unstaking", coins(await ethers.provider.getBalance(pool), "SEI"));
+  await mined(pool.leave());
+  row("Unbonding, with its rewards", coins(await pool.owed(await ethers.provider.getSigner()), "SEI"));
   const { unbondingTime } = await precompile.params();
   await network.provider.send("evm_increaseTime", [Number(unbondingTime)]);
   await network.provider.send("evm_mine");
   row(`In the pool ${unbondingTime / 86_400n} days later`, coins(await ethers.provider.getBalance(pool), "SEI"));
-  row("Paid back to the owner", coins(await gainOf(pool.cashOut()), "SEI"));
+  row("Paid back to the owner", coins(await gainOf(pool.claim()), "SEI"));
 }

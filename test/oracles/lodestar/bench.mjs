@@ -1,5 +1,5 @@
 import { json } from "node:stream/consumers";
-import { peakMegabytes } from "../../../scripts/bench/peakMemory.mjs";
+import { peakMegabytes } from "../../../scripts/bench/peakMemory";
 import { Oracle } from "./Oracle.mjs";
 
 // Times Lodestar at its quickest: with a block only in the slots that need one. Building its genesis is not counted.

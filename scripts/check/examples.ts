@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import type { NodeInfo } from "../../src/services/node/startNode";
 
 // Installs the package as users do, outside the checkout, and runs each example. Name some to run only those.
 // "git" installs from the last commit instead, which builds everything again.
@@ -11,9 +12,9 @@ import { pathToFileURL } from "node:url";
 const work = mkdtempSync(join(tmpdir(), "stakesim-examples-"));
 const INSTALL = ["install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error"];
 // Without the checkout's own programs, which npm puts on the path.
-const PATH = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
+const PATH = (process.env.PATH ?? "").split(delimiter).filter((folder) => !folder.includes("node_modules"));
 
-function run(cwd, command, args, path = PATH) {
+function run(cwd: string, command: string, args: string[], path = PATH): void {
   execFileSync(command, args, {
     cwd,
     stdio: ["ignore", "inherit", "inherit"],
@@ -22,7 +23,7 @@ function run(cwd, command, args, path = PATH) {
 }
 
 /** Hardhat 3 exits with 0 when its tests are cancelled, so a run must also show that some passed. */
-function runTests(cwd, script, path) {
+function runTests(cwd: string, script: string, path: string[]): void {
   const env = { ...process.env, PATH: path.join(delimiter) };
   const { status, stdout, stderr } = spawnSync("npm", ["run", script], { cwd, env, encoding: "utf8" });
   const totals = /[1-9]\d* (passing|tests passed)|pass [1-9]\d*/.exec(stdout);
@@ -30,14 +31,21 @@ function runTests(cwd, script, path) {
   console.log(`npm run ${script}: ${totals[0]}`);
 }
 
-function emptyProject(name) {
+function emptyProject(name: string): string {
   const folder = join(work, name);
   mkdirSync(folder);
   writeFileSync(join(folder, "package.json"), "{}");
   return folder;
 }
 
-function example(name, { scripts = ["test"], path = PATH, files = {} } = {}) {
+interface Example {
+  scripts?: string[];
+  path?: string[];
+  /** What to copy in from the checkout, by its place in the example. */
+  files?: Record<string, string>;
+}
+
+function example(name: string, { scripts = ["test"], path = PATH, files = {} }: Example = {}): void {
   const folder = join(work, name);
   cpSync(join("examples", name), folder, { recursive: true });
   for (const [to, from] of Object.entries(files)) cpSync(from, join(folder, to), { recursive: true });
@@ -45,7 +53,7 @@ function example(name, { scripts = ["test"], path = PATH, files = {} } = {}) {
   for (const script of scripts) runTests(folder, script, path);
 }
 
-function checkCommand(folder) {
+function checkCommand(folder: string): void {
   run(folder, "npx", [
     "--no",
     "--",
@@ -59,20 +67,21 @@ function checkCommand(folder) {
 }
 
 /** `stakesim node` takes its EVM from whichever Hardhat the project has. */
-async function checkNode(name, path = PATH) {
+async function checkNode(name: string, path = PATH): Promise<void> {
   const args = ["node_modules/.bin/stakesim", "node", "--json", "--port", "0", "--beacon-port", "0"];
   const env = { ...process.env, PATH: path.join(delimiter) };
   const child = spawn("node", args, { cwd: join(work, name), env, stdio: ["ignore", "pipe", "inherit"] });
   try {
-    const { value } = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
-    const answer = await fetch(`${JSON.parse(value).beaconUrl}/eth/v1/beacon/states/head/validators/2`);
+    const line = await createInterface(child.stdout)[Symbol.asyncIterator]().next();
+    const { beaconUrl } = JSON.parse(String(line.value)) as NodeInfo;
+    const answer = await fetch(`${beaconUrl}/eth/v1/beacon/states/head/validators/2`);
     if (!answer.ok) throw new Error(await answer.text());
   } finally {
     child.kill();
   }
 }
 
-const CHECKS = {
+const CHECKS: Record<string, (name: string) => void | Promise<void>> = {
   async hardhat2() {
     example("hardhat2", { scripts: ["test", "coverage"] });
     // It has none of Solana's packages, which only the flag may need.
@@ -89,7 +98,7 @@ const CHECKS = {
       "--ignore-scripts",
       `node-${process.platform === "darwin" && process.arch === "arm64" ? "bin-darwin" : process.platform}-${process.arch}@22`,
     ]);
-    const [binary] = readdirSync(join(folder, "node_modules")).filter((name) => name.startsWith("node-"));
+    const [binary = ""] = readdirSync(join(folder, "node_modules")).filter((name) => name.startsWith("node-"));
     const path = [join(folder, "node_modules", binary, "bin"), ...PATH];
     example("hardhat3", {
       path,
@@ -112,14 +121,15 @@ const CHECKS = {
 };
 
 if (!process.env.STAKESIM_TARBALL) run(".", "npm", ["pack", "--loglevel=error", "--pack-destination", work]);
-const tarball = process.env.STAKESIM_TARBALL ?? join(work, readdirSync(work)[0]);
-try {
+const tarball = process.env.STAKESIM_TARBALL ?? join(work, readdirSync(work)[0] ?? "");
+
+async function main(): Promise<void> {
   run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync("examples")) {
     const started = Date.now();
     await (CHECKS[name] ?? example)(name);
     console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);
   }
-} finally {
-  rmSync(work, { recursive: true, force: true });
 }
+
+void main().finally(() => rmSync(work, { recursive: true, force: true }));

@@ -1,14 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 
 // Builds dist/ twice. Each copy has its own types, because ethers' differ between `import` and `require`.
 
-const TSC = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const TSC = require.resolve("typescript/bin/tsc");
 const RELATIVE_IMPORT = /((?:from |import |import\()["'])(\.\.?(?:\/[^"']*)?)(["'])/g;
 
-function compile(folder, module, manifest) {
+function compile(folder: string, module: string, manifest: object): void {
   execFileSync(process.execPath, [TSC, "-p", "tsconfig.build.json", "--outDir", folder, "--module", module], {
     stdio: "inherit",
   });
@@ -19,10 +18,12 @@ function compile(folder, module, manifest) {
   writeFileSync(join(folder, "package.json"), JSON.stringify({ ...manifest, browser }));
 }
 
-function addExtensions(folder) {
-  for (const name of readdirSync(folder, { recursive: true }).filter((file) => /\.(js|d\.ts)$/.test(file))) {
+function addExtensions(folder: string): void {
+  for (const name of readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
+    /\.(js|d\.ts)$/.test(file),
+  )) {
     const file = join(folder, name);
-    const extended = (_, before, path, after) =>
+    const extended = (_: string, before: string, path: string, after: string): string =>
       `${before}${path}${existsSync(join(dirname(file), `${path}/index.js`)) ? "/index" : ""}.js${after}`;
     writeFileSync(file, readFileSync(file, "utf8").replace(RELATIVE_IMPORT, extended));
   }
