@@ -88,7 +88,7 @@ describe("Installing @process", () => {
 
     // The first account staked 5 MON with validator 2 and 7 SEI with the first, and began to unbond 3 of those.
     it("opens a state of format 1 whole, and runs on with today's code", async () => {
-      const dump = readFileSync(join(ROOT, "test/fixtures/anvil-state-format-1.json.gz"));
+      const dump = readFileSync(join(ROOT, "test/vectors/anvil-state-format-1.json.gz"));
       await new ethers.JsonRpcProvider(anvil.url).send("anvil_loadState", [ethers.hexlify(dump)]);
       const sim = await simulate(anvil.url);
       const signer = await over(sim.provider).getSigner();

@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { artifacts, ethers, stakesim } from "hardhat";
-import { LIDO_LOCATOR_ADDRESS, LIDO_STAKING_ROUTER_ADDRESS } from "../../src/chains/ethereum/client/constants";
-import { SEI_CHAIN } from "../../src/chains/sei/simulator/controls";
-import { freshNode, isolate } from "../helpers/chain";
+import { LIDO_LOCATOR_ADDRESS, LIDO_STAKING_ROUTER_ADDRESS } from "../../../src/chains/ethereum/client/constants";
+import { SEI_CHAIN } from "../../../src/chains/sei/simulator/controls";
+import { freshNode, isolate } from "../../helpers/chain";
 
 describe("Every mock", () => {
   isolate();

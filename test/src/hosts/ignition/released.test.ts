@@ -5,13 +5,13 @@ import { deploy } from "@nomicfoundation/ignition-core";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import hre, { ethers } from "hardhat";
-import { runDeploy } from "../../src/hosts/ignition/checks/runChecked";
-import StakesimModule from "../../ignition/modules/Stakesim";
-import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chains/ethereum/client/constants";
-import { freshNode, rpc } from "../helpers/chain";
-import { captureErrors } from "../helpers/deploying";
-import { ROOT, runNode, scratch } from "../helpers/processes";
-import { RELEASED_FILES, RELEASED_PARAMETERS, releasedArtifact } from "../helpers/released";
+import { runDeploy } from "../../../../src/hosts/ignition/checks/runChecked";
+import StakesimModule from "../../../../ignition/modules/Stakesim";
+import { DEPOSIT_CONTRACT_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../../../src/chains/ethereum/client/constants";
+import { freshNode, rpc } from "../../../helpers/chain";
+import { captureErrors } from "../../../helpers/deploying";
+import { ROOT, runNode, scratch } from "../../../helpers/processes";
+import { RELEASED_FILES, RELEASED_PARAMETERS, releasedArtifact } from "../../../helpers/released";
 
 const LINES = RELEASED_FILES["journal.jsonl"].trim().split("\n");
 const UNFINISHED = LINES.slice(

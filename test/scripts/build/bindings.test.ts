@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
 import { decodeErrorResult, decodeEventLog } from "viem";
-import { GatewayModule } from "../../../../../src/hosts/ignition";
-import { STANDALONE_ROUTER_ABI, TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI } from "../../../../../src/chains/ethereum";
-import { TriggerableWithdrawalsGateway__factory } from "../../../../../src/generated/typechain";
-import { errorOf, isolate } from "../../../../helpers/chain";
-import { deployGateway, exitsOf } from "../../../../helpers/gateway";
+import { GatewayModule } from "../../../src/hosts/ignition";
+import { STANDALONE_ROUTER_ABI, TRIGGERABLE_WITHDRAWALS_GATEWAY_ABI } from "../../../src/chains/ethereum";
+import { TriggerableWithdrawalsGateway__factory } from "../../../src/generated/typechain";
+import { errorOf, isolate } from "../../helpers/chain";
+import { deployGateway, exitsOf } from "../../helpers/gateway";
 
 describe("The exported bindings", () => {
   isolate();

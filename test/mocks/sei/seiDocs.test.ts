@@ -2,9 +2,9 @@ import { time } from "@nomicfoundation/hardhat-network-helpers";
 import * as seiJs from "@sei-js/precompiles";
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
-import { SEI_STAKING_ABI } from "../../../../../src/chains/sei";
-import { errorOf, ether, isolate } from "../../../../helpers/chain";
-import { seiPrecompiles, UNBONDING } from "../../../../helpers/precompiles";
+import { SEI_STAKING_ABI } from "../../../src/chains/sei";
+import { errorOf, ether, isolate } from "../../helpers/chain";
+import { seiPrecompiles, UNBONDING } from "../../helpers/precompiles";
 
 // One test for each example on Sei's staking precompile page. Where the page is wrong, the test says what the chain does.
 describe("Sei's documentation and @sei-js/precompiles", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { rehearsing } from "../../../../src/hosts/ignition/checks/rehearsal";
-import { createEvm } from "../../../../src/hosts/hardhat2/createEvm";
+import { rehearsing } from "../../../../../src/hosts/ignition/checks/rehearsal";
+import { createEvm } from "../../../../../src/hosts/hardhat2/createEvm";
 
 describe("A deployment to a node with a profile @process", () => {
   const run = (provider, url, options = {}) =>

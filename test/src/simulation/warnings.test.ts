@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { lint } from "../../../../src/simulation/warnings";
+import { lint } from "../../../src/simulation/warnings";
 
 const SOURCE = `// SPDX-License-Identifier: MIT
 // Text that is not ASCII — ünïcödé ünïcödé ünïcödé ünïcödé ünïcödé ünïcödé — must not move the lines.
