@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { HardhatEthersProvider } from "@nomicfoundation/hardhat-ethers/internal/hardhat-ethers-provider";
 import { expect } from "chai";
 import { ethers, network } from "hardhat";
@@ -119,11 +120,17 @@ export function onHardhat(options = {}) {
   return kit;
 }
 
-/** On a node of its own, through `simulate`. Each test is undone. */
+const nodes = new Map();
+
+/** On a node of its own, through `simulate`. Each test is undone, so suites with the same options share one. */
 export function onFreshNode(options = {}) {
   const kit = {} as Kit;
   let snapshot;
-  before(async () => Object.assign(kit, await avalancheKit(await simulate(await freshNode(), { avalanche: options }))));
+  before(async () => {
+    const key = inspect(options, { depth: null });
+    if (!nodes.has(key)) nodes.set(key, await avalancheKit(await simulate(await freshNode(), { avalanche: options })));
+    Object.assign(kit, nodes.get(key));
+  });
   beforeEach(async () => (snapshot = await kit.send("evm_snapshot")));
   afterEach(() => kit.send("evm_revert", snapshot));
   return kit;

@@ -13,6 +13,13 @@ export const keyed = (startIndex, options = {}) => makeDeposits({ startIndex, wi
 export const asRequest = ({ pubkey, withdrawalCredentials, amountGwei, signature }) =>
   ({ kind: "deposit", pubkey, withdrawalCredentials, amount: String(amountGwei), signature, index: "0" }) as const;
 
+export const SHORT = {
+  SHARD_COMMITTEE_PERIOD: 2,
+  MIN_VALIDATOR_WITHDRAWABILITY_DELAY: 2,
+  EPOCHS_PER_SLASHINGS_VECTOR: 8,
+};
+export const exitOf = ({ pubkey }) => ({ kind: "withdrawal", source: OWNER, pubkey, amount: "0" });
+
 /** The engine alone, with these validators active from genesis. */
 export function engine(deposits = [], options: BeaconOptions = {}) {
   const state = genesisState(resolveConfig("test", options));

@@ -1,4 +1,5 @@
 import hre, { ethers, network } from "hardhat";
+import { normalizeHardhatNetworkAccountsConfig } from "hardhat/internal/core/providers/util";
 import { createPublicClient, createWalletClient, custom } from "viem";
 import { hardhat } from "viem/chains";
 import { bareProvider } from "../../scripts/build/bareProvider";
@@ -8,7 +9,10 @@ export const ether = (amount) => ethers.parseEther(String(amount));
 export const rpc = (method, ...params) => network.provider.send(method, params);
 export const balanceOf = (account) => ethers.provider.getBalance(account);
 export const addressAt = (n) => ethers.getAddress(ethers.toBeHex(n, 20));
-export const freshNode = (overrides = {}) => bareProvider(hre.config, overrides);
+
+// Hardhat would derive them from the mnemonic again for each node.
+const accounts = normalizeHardhatNetworkAccountsConfig(hre.config.networks.hardhat.accounts);
+export const freshNode = (overrides = {}) => bareProvider(hre.config, { accounts, ...overrides });
 
 /** A bare node that counts towards coverage, which otherwise follows the steps of Hardhat's own network alone. */
 export async function countedNode() {
@@ -68,3 +72,7 @@ export async function collect(iterator) {
   for await (const item of iterator) items.push(item);
   return items;
 }
+
+/** An ethers provider that caches nothing. */
+export const over = (provider) =>
+  new ethers.BrowserProvider(provider, undefined, { cacheTimeout: -1, pollingInterval: 10 });

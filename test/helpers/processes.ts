@@ -1,6 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
@@ -27,10 +27,13 @@ export function runNode(args, { input = "", env = {}, cwd = ROOT } = {}) {
 
 export const runHardhat = (args, options?) => runNode([HARDHAT, ...args], options);
 
-/** Gives a command that runs today's source, which dist/ may not be, as one file in this folder. */
-export function bundleCli(folder) {
-  const outfile = join(folder, "cli.js");
-  symlinkSync(join(ROOT, "node_modules"), join(folder, "node_modules"));
+let command;
+
+/** Gives a command that runs today's source, which dist/ may not be, as one file. */
+export function bundleCli() {
+  if (command !== undefined) return command;
+  // Under another name first, as another worker may be running it.
+  const outfile = join(ROOT, `cache/cli.${process.pid}.js`);
   buildSync({
     entryPoints: [join(ROOT, "src/hosts/cli/main.ts")],
     bundle: true,
@@ -38,7 +41,8 @@ export function bundleCli(folder) {
     packages: "external",
     outfile,
   });
-  return outfile;
+  renameSync(outfile, (command = join(ROOT, "cache/cli.js")));
+  return command;
 }
 
 /** A process that runs until it is stopped. */
@@ -51,7 +55,7 @@ export function startProcess(args, env) {
   return { stop, log: () => output };
 }
 
-async function serve(command, args, ready) {
+export async function serve(command, args, ready) {
   const child = spawn(command, args, { cwd: ROOT, env: ENV, stdio: ["ignore", "pipe", "inherit"] });
   let output = "";
   const port = await new Promise((found, failed) => {
@@ -76,18 +80,6 @@ export function startHardhatNode(...args) {
     [HARDHAT, ...args, "node", "--hostname", "127.0.0.1", "--port", "0"],
     /127\.0\.0\.1:(\d+)\//,
   );
-}
-
-export async function startStakesimNode(cli, ...args) {
-  const flags = ["--json", "--port", "0", "--beacon-port", "0", "--api-port", "0", ...args];
-  const { stop, log } = await serve(process.execPath, [cli, "node", ...flags], /(\n)/);
-  const info = JSON.parse(log());
-  const send = async (method, ...params) => {
-    const { result, error } = await postJson(info.rpcUrl, { jsonrpc: "2.0", id: 1, method, params });
-    if (error) throw Object.assign(new Error(error.message), error);
-    return result;
-  };
-  return { ...info, stop, send, control: (name, ...params) => send(`stakesim_ethereum_${name}`, ...params) };
 }
 
 export async function postJson(url, body) {

@@ -5,9 +5,22 @@ import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
 import { createGalaxyToken, startProviderApi } from "../../src";
 import { ExitOpener, formatExit } from "../../src/chains/ethereum/client/exits";
+import { Seed } from "../../src/services/providers/core/Seed";
 import { fund } from "./chain";
 
 export const publicKeyOf = (pem) => createPublicKey(pem).export({ type: "spki", format: "pem" }) as string;
+
+const rsaKeys = new Map();
+
+/** Its two RSA keys take seconds to find. They follow from the seed, which is always the same, so they are kept. */
+async function startSandbox(simulation, options) {
+  const { rsaKey } = Seed.prototype;
+  Seed.prototype.rsaKey = function (label) {
+    if (!rsaKeys.has(label)) rsaKeys.set(label, rsaKey.call(this, label));
+    return rsaKeys.get(label);
+  };
+  return startProviderApi(simulation, { ...options, seed: "tests" }).finally(() => (Seed.prototype.rsaKey = rsaKey));
+}
 
 /** A sandbox for the suite. Every success is also checked against the OpenAPI document that it serves. */
 export function sandbox(options = {}, simulation = async () => stakesim) {
@@ -43,7 +56,7 @@ export function sandbox(options = {}, simulation = async () => stakesim) {
       formatExit((await new ExitOpener({ privateKey: api.credentials.exitPrivateKeyPem }).open(text))[0]),
   };
   before(async () => {
-    it.api = api = await startProviderApi(await simulation(), { seed: "tests", ...options });
+    it.api = api = await startSandbox(await simulation(), options);
     document = await (await fetch(`${api.url}/openapi.json`)).json();
     const { privateKeyPem } = api.credentials;
     it.other = { privateKeyPem, ...(await api.controls.addClient({ tokenPublicKey: publicKeyOf(privateKeyPem) })) };

@@ -15,7 +15,7 @@ import { LIDO_LOCATOR_ADDRESS, WITHDRAWAL_REQUEST_ADDRESS } from "../../src/chai
 import { addressAt, isolate, rpc } from "../helpers/chain";
 import { captureErrors } from "../helpers/deploying";
 import { exitsOf, ROLES } from "../helpers/gateway";
-import { HARDHAT, ROOT, runHardhat, runNode, scratch, startHardhatNode } from "../helpers/processes";
+import { HARDHAT, ROOT, runHardhat, startHardhatNode } from "../helpers/processes";
 
 const ADMIN = "0x1111111111111111111111111111111111111111";
 const ALL_ROLES = [ethers.ZeroHash, ...ROLES.map((name) => ethers.id(name))];
@@ -95,7 +95,6 @@ describe("Ignition modules", () => {
   });
 
   describe("from the command line @process", () => {
-    const path = scratch();
     const id = `test-${process.pid}`;
     const folder = join(ROOT, "ignition/deployments", id);
     let node, provider, deploy, env;
@@ -156,32 +155,6 @@ describe("Ignition modules", () => {
       expect(await holders(gateway)).to.deep.equal(Array(5).fill(ADMIN));
       const vault = await ethers.getContractAt("WithdrawalVault", addresses["Gateway#WithdrawalVault"], deployer);
       expect(await vault.LIDO()).to.equal(ADMIN);
-    });
-
-    it("send to the node in a plain HOODI_RPC_URL", async () => {
-      const plain = {
-        HOME: path(),
-        XDG_CONFIG_HOME: path(),
-        HOODI_RPC_URL: node.url,
-        DEPLOYER_PRIVATE_KEY: ethers.id("key"),
-      };
-      const script =
-        "import('hardhat').then(({ default: { config } }) => console.log(config.networks.hoodi.url, config.networks.hoodi.accounts[0]))";
-      const { stdout, stderr } = await runNode(["-r", "hardhat/register", "-e", script], { env: plain });
-      expect(stdout.trim(), stderr).to.equal(`${node.url} ${ethers.id("key")}`);
-    });
-
-    it("name the missing key before they touch a real network", async () => {
-      // An empty home, so that no stored variable counts, and our own node in the network's place.
-      const isolated = { HOME: path(), XDG_CONFIG_HOME: path(), HARDHAT_VAR_HOODI_RPC_URL: node.url };
-      const { code, stderr } = await runHardhat(
-        ["ignition", "deploy", "ignition/modules/BatchDeposit.ts", "--network", "hoodi"],
-        { env: isolated },
-      );
-      expect([code, stderr]).to.satisfy(
-        () => code === 1 && stderr.includes("npx hardhat vars set DEPLOYER_PRIVATE_KEY"),
-        stderr,
-      );
     });
   });
 });

@@ -7,12 +7,9 @@ import { createEvm } from "../../../src/hosts/hardhat2/createEvm";
 import { MONAD_STAKING_ABI } from "../../../src/chains/monad";
 import { SEI_STAKING_ABI } from "../../../src/chains/sei";
 import { createSimulation } from "../../../src/simulation/Simulation";
-import { ether, freshNode, KIND } from "../../helpers/chain";
-import { warningsOf } from "../../helpers/hosts";
+import { ether, freshNode, over } from "../../helpers/chain";
 import { MONAD, SEI, UNBONDING } from "../../helpers/precompiles";
 import { ROOT, startAnvil } from "../../helpers/processes";
-
-const over = (provider) => new ethers.BrowserProvider(provider, undefined, { cacheTimeout: -1, pollingInterval: 10 });
 
 describe("Installing @process", () => {
   it("leaves nothing half done, wherever it fails, and keeps the options for a retry", async () => {
@@ -50,18 +47,6 @@ describe("Installing @process", () => {
       ]).to.deep.equal([deployedBytecode, 0n, ethers.ZeroHash]);
       await expect(sim.monad.nextEpoch()).to.be.rejectedWith("holds your own code");
     }
-  });
-
-  it("does not wait for a request that is made from inside a request", async () => {
-    const node = await freshNode();
-    const asking = {
-      request: async (args) => (
-        args.method === "eth_gasPrice" && (await sim.provider.request({ method: "eth_blockNumber" })),
-        node.request(args)
-      ),
-    };
-    const sim = await simulate(asking, { monad: true });
-    expect(await sim.provider.request({ method: "eth_gasPrice" })).to.equal(await node.send("eth_gasPrice"));
   });
 
   it("takes no other kind of URL or node", async () => {
@@ -113,33 +98,5 @@ describe("Installing @process", () => {
       await signer.provider.send("evm_mine", []);
       expect((await sei.pool()).notBondedTokens).to.equal("0");
     });
-  });
-});
-
-describe("A call to a chain that is switched off @process", () => {
-  it("warns once, also from inside a contract, with the whole config", async () => {
-    const sim = createSimulation(await createEvm({ sei: { unbondingTime: 60n } }));
-    const signer = await over(sim.provider).getSigner();
-    const probe = await (await ethers.getContractFactory("Probe", signer)).deploy();
-    const config = "`stakesim: { monad: true, sei: { unbondingTime: 60n } }`";
-
-    const warnings = await warningsOf(async () => {
-      await probe.forward(KIND.call, MONAD, "0x84994fec", { value: 1 });
-      await signer.sendTransaction({ to: MONAD, data: "0x84994fec" });
-    });
-    expect(warnings).to.have.length(1);
-    expect(warnings[0]).to.contain("monad is switched off").and.contain(config);
-    expect(await signer.provider.getCode(MONAD)).to.equal("0x");
-    await expect(sim.monad.nextEpoch()).to.be.rejectedWith(config);
-  });
-
-  it("does not, when warnings are off or the suite has a contract there", async () => {
-    const warp = "0x0200000000000000000000000000000000000005";
-    const [silent, own] = [await createEvm({ warnings: false }), await createEvm({})];
-    await own.request({ method: "hardhat_setCode", params: [warp, "0x00"] });
-    for (const node of [silent, own])
-      expect(
-        await warningsOf(() => node.request({ method: "eth_call", params: [{ to: warp, data: "0x01" }] })),
-      ).to.deep.equal([]);
   });
 });

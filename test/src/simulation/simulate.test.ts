@@ -3,12 +3,11 @@ import { ethers } from "hardhat";
 import { simulate } from "../../../src";
 import { WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/chains/ethereum";
 import { publicKeyToSeiAddress, SEI_ADDR_ABI, SEI_STAKING_ABI } from "../../../src/chains/sei";
-import { ether, freshNode } from "../../helpers/chain";
+import { ether, freshNode, over } from "../../helpers/chain";
 import { MONAD, SEI } from "../../helpers/precompiles";
 
 describe("simulate @process", () => {
   let node;
-  const over = (provider) => new ethers.BrowserProvider(provider, undefined, { cacheTimeout: -1 });
   beforeEach(async () => (node = await freshNode()));
 
   it("installs four chains with no block, nonce or wei of the user's", async () => {

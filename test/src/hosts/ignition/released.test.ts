@@ -111,7 +111,7 @@ describe("A deployment that version 0.1.0 made", () => {
     // As `stakesim/ignition` records them: with the artifact, not by name.
     store(LINES.map((line) => line.replace("NAMED_ARTIFACT_CONTRACT_DEPLOYMENT", "CONTRACT_DEPLOYMENT")));
     buildSync({
-      entryPoints: [join(ROOT, "ignition/index.ts")],
+      entryPoints: [join(ROOT, "src/hosts/ignition/index.ts")],
       bundle: true,
       platform: "node",
       packages: "external",

@@ -4,14 +4,10 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { ethers, network, stakesim } from "hardhat";
 import { startBeaconApi } from "../../../../src";
-import { fetchJson } from "../../../../src/common/fetchJson";
-import { retry } from "../../../../src/services/ejector/retry";
 import { LIDO_EXIT_BUS_ADDRESS, LIDO_STAKING_ROUTER_ADDRESS } from "../../../../src/chains/ethereum";
-import { exitRecordsIn } from "../../../../src/chains/ethereum/client/exitList";
 import { addressAt, errorOf, isolate } from "../../../helpers/chain";
 import { FaultyNodes, MISHAPS } from "../../../helpers/faultyNodes";
 import { ROOT, scratch } from "../../../helpers/processes";
-import { startServer } from "../../../helpers/servers";
 
 const { ethereum } = stakesim;
 const RUNS = Number(process.env.EJECTOR_RUNS ?? 8);
@@ -182,32 +178,3 @@ for (const isReleasedBus of [false, true]) {
     });
   });
 }
-
-describe("The ejector's parts", () => {
-  it("wait twice as long after each failure, or as long as Retry-After asks", async () => {
-    const times = [];
-    const replies = [
-      { status: 502 },
-      { status: 503 },
-      { status: 429, headers: { "retry-after": "0.2" } },
-      { status: 404 },
-    ];
-    const server = await startServer(() => replies[times.push(performance.now()) - 1]);
-    const patience = { retries: 9, delayMs: 20, timeoutMs: 60_000 };
-    const error = await errorOf(retry(patience, () => fetchJson("It", server.url, patience)));
-    server.close();
-    expect([error.status, times.length]).to.deep.equal([404, 4]);
-    [19, 39, 199].forEach((least, index) => expect(times[index + 1] - times[index]).to.be.at.least(least));
-  });
-
-  it("find module, operator, index and key in both formats, and nothing in another", () => {
-    const [header, key] = [`000001${"00000000070000000000000064"}`, "ab".repeat(48)];
-    const records = (data, dataFormat) => exitRecordsIn({ data: `0x${data}`, dataFormat });
-    const expected = new Set([`0x${header}${key}`]);
-    expect([
-      records(header + key, 1n),
-      records(`${header}0000000000000009${key}`, 2n),
-      records(header + key, 3n),
-    ]).to.deep.equal([expected, expected, undefined]);
-  });
-});

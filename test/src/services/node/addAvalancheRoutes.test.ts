@@ -4,16 +4,16 @@ import { privateKeyToAccount } from "viem/accounts";
 import * as sdk from "../../../../src/chains/avalanche";
 import { AVAX, DAY, fails } from "../../../helpers/avalanche";
 import { ether } from "../../../helpers/chain";
-import { bundleCli, postJson, scratch, startAnvil, startStakesimNode } from "../../../helpers/processes";
+import { startStakesimNode } from "../../../helpers/node";
+import { postJson, startAnvil } from "../../../helpers/processes";
 
 const FIRST_KEY = "0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80";
 
 describe("stakesim node --chains avalanche @process", () => {
-  const path = scratch();
   let anvil, node;
   before(async () => {
     anvil = await startAnvil();
-    node = await startStakesimNode(bundleCli(path()), "--chains", "avalanche", "--rpc", anvil.url);
+    node = await startStakesimNode("--chains", "avalanche", "--rpc", anvil.url);
   });
   after(async () => (await node?.stop(), anvil.stop()));
 
