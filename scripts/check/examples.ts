@@ -81,7 +81,7 @@ async function checkNode(name: string, path = PATH): Promise<void> {
   }
 }
 
-const CHECKS: Record<string, (name: string) => void | Promise<void>> = {
+const CHECKS: Record<string, () => void | Promise<void>> = {
   async hardhat2() {
     example("hardhat2", { scripts: ["test", "coverage"] });
     // It has none of Solana's packages, which only the flag may need.
@@ -114,7 +114,7 @@ const CHECKS: Record<string, (name: string) => void | Promise<void>> = {
   },
   git() {
     const folder = emptyProject("git");
-    run(folder, "npm", [...INSTALL, `git+${pathToFileURL(resolve("."))}`]);
+    run(folder, "npm", [...INSTALL, `git+${pathToFileURL(resolve(".")).href}`]);
     checkCommand(folder);
     run(folder, "node", ["-e", 'require("stakesim"); require("node:assert").throws(() => require("hardhat"))']);
   },
@@ -127,7 +127,9 @@ async function main(): Promise<void> {
   run(".", "npx", ["--no", "publint", "run", tarball, "--strict"]);
   for (const name of process.argv.length > 2 ? process.argv.slice(2) : readdirSync("examples")) {
     const started = Date.now();
-    await (CHECKS[name] ?? example)(name);
+    const check = CHECKS[name];
+    if (check) await check();
+    else example(name);
     console.log(`${name}: passed in ${Math.round((Date.now() - started) / 1000)} s`);
   }
 }

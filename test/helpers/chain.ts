@@ -1,18 +1,15 @@
 import hre, { ethers, network } from "hardhat";
-import { normalizeHardhatNetworkAccountsConfig } from "hardhat/internal/core/providers/util";
 import { createPublicClient, createWalletClient, custom } from "viem";
 import { hardhat } from "viem/chains";
 import { bareProvider } from "../../scripts/build/bareProvider";
+import "./rememberKeys.js";
 
 export const KIND = { call: 0, delegatecall: 1, staticcall: 2 };
 export const ether = (amount) => ethers.parseEther(String(amount));
 export const rpc = (method, ...params) => network.provider.send(method, params);
 export const balanceOf = (account) => ethers.provider.getBalance(account);
 export const addressAt = (n) => ethers.getAddress(ethers.toBeHex(n, 20));
-
-// Hardhat would derive them from the mnemonic again for each node.
-const accounts = normalizeHardhatNetworkAccountsConfig(hre.config.networks.hardhat.accounts);
-export const freshNode = (overrides = {}) => bareProvider(hre.config, { accounts, ...overrides });
+export const freshNode = (overrides = {}) => bareProvider(hre.config, overrides);
 
 /** A bare node that counts towards coverage, which otherwise follows the steps of Hardhat's own network alone. */
 export async function countedNode() {

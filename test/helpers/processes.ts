@@ -74,10 +74,10 @@ export async function serve(command, args, ready) {
   return { url: `http://127.0.0.1:${port}`, stop, log: () => output };
 }
 
-export function startHardhatNode(...args) {
+export function startHardhatNode(options = ["--config", join(__dirname, "node.config.ts")]) {
   return serve(
     process.execPath,
-    [HARDHAT, ...args, "node", "--hostname", "127.0.0.1", "--port", "0"],
+    [HARDHAT, ...options, "node", "--hostname", "127.0.0.1", "--port", "0"],
     /127\.0\.0\.1:(\d+)\//,
   );
 }

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { expect } from "chai";
 import fc from "fast-check";
 import { ethers } from "hardhat";
@@ -40,9 +41,9 @@ describe("The assembly, against its plain Solidity twins @heavy", () => {
   let sender, batch, plainBatch, vault, plainVault;
 
   /** Both run at the same address, so that even their logs must be equal. */
-  async function outcomeOf(contract, data, value) {
+  async function outcomeOf(code, data, value) {
     const [snapshot, to] = [await rpc("evm_snapshot"), addressAt(0x7717)];
-    await rpc("hardhat_setCode", to, await contract.getDeployedCode());
+    await rpc("hardhat_setCode", to, code);
     const outcome = await rpc("eth_sendTransaction", {
       from: sender.address,
       to,
@@ -64,9 +65,10 @@ describe("The assembly, against its plain Solidity twins @heavy", () => {
 
   async function agree(ours, twin, calls, expectedKinds) {
     const kinds = new Set();
+    const [ourCode, twinCode] = [await ours.getDeployedCode(), await twin.getDeployedCode()];
     const property = fc.asyncProperty(calls, damage, async ([data, value], spoil) => {
-      const [outcome, kept] = await outcomeOf(ours, spoil(data), value);
-      expect([outcome, kept]).to.deep.equal(await outcomeOf(twin, spoil(data), value));
+      const [outcome, kept] = await outcomeOf(ourCode, spoil(data), value);
+      assert.deepEqual([outcome, kept], await outcomeOf(twinCode, spoil(data), value));
       kinds.add(
         Array.isArray(outcome) ? "success" : outcome === "0x" ? "empty" : ours.interface.parseError(outcome).name,
       );

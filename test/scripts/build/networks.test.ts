@@ -1,13 +1,12 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { runHardhat, runNode, scratch } from "../../helpers/processes";
-import { startServer } from "../../helpers/servers";
+import { runHardhat, runNode, scratch, startAnvil } from "../../helpers/processes";
 
 describe("The real networks' settings @process", () => {
   const path = scratch();
   let node;
-  before(async () => (node = await startServer(() => ({ json: { jsonrpc: "2.0", id: 1, result: "0x88bb0" } }))));
-  after(() => node.close());
+  before(async () => (node = await startAnvil()));
+  after(() => node.stop());
 
   it("send to the node in a plain HOODI_RPC_URL", async () => {
     const plain = {

@@ -77,7 +77,7 @@ describe("The Hardhat 2 plugin", () => {
 
     it("serves `hardhat node` when the default network is another, and leaves an HTTP network to that node", async () => {
       const node = await startHardhatNode(
-        ...configured("node.ts", { defaultNetwork: "localhost", stakesim: { monad: true } }),
+        configured("node.ts", { defaultNetwork: "localhost", stakesim: { monad: true } }),
       );
       try {
         const remote = configured("remote.ts", { defaultNetwork: "mine", networks: { mine: { url: node.url } } });

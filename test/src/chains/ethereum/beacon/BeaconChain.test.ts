@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { expect } from "chai";
 import { BeaconChain } from "../../../../../src/chains/ethereum/beacon/BeaconChain";
 import { copyState } from "../../../../../src/chains/ethereum/beacon/state";
@@ -24,8 +25,8 @@ describe("The beacon engine, skipping ahead", () => {
 
     const chain = new BeaconChain(state.config);
     chain.follow(inputs, 6000);
-    for (const slot of [6000, 375, 5625, 2250, 2625, 750])
-      expect(chain.stateAt(slot), `slot ${slot}`).to.deep.equal(seen.get(slot));
+    // Not chai's deep equality, which Hardhat's matchers make far slower.
+    for (const slot of [6000, 375, 5625, 2250, 2625, 750]) assert.deepEqual(chain.stateAt(slot), seen.get(slot));
     chain.follow(
       [
         ...inputs.filter(({ slot }) => slot <= 2250),
@@ -33,9 +34,9 @@ describe("The beacon engine, skipping ahead", () => {
       ],
       6000,
     );
-    expect(chain.head).not.to.deep.equal(state);
+    assert.notDeepEqual(chain.head, state);
     chain.follow(inputs, 4125);
-    expect(chain.head).to.deep.equal(seen.get(4125));
+    assert.deepEqual(chain.head, seen.get(4125));
   });
 
   it("passes at once over epochs in which nothing can happen, to the same state", () => {

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { expect } from "chai";
 import { refuseAdmission } from "../../../../../src/chains/ethereum/beacon/admission";
 import { statusOf } from "../../../../../src/chains/ethereum/beacon/validators";
@@ -76,7 +77,10 @@ async function compare(seed, { config, preset, outage = [] }) {
   const { stdout, stderr } = await runNode(["test/oracles/lodestar/play.mjs"], { input });
   expect(stdout, stderr).not.to.equal("");
   const theirs = JSON.parse(stdout);
-  ours.forEach((outcome, index) => expect(outcome, `slot ${index + 1}`).to.deep.equal(theirs[index]));
+  // Not chai's deep equality, which Hardhat's matchers make far slower.
+  ours.forEach((outcome, index) =>
+    assert.deepEqual({ slot: index + 1, ...outcome }, { slot: index + 1, ...theirs[index] }),
+  );
   return { state, ours };
 }
 
