@@ -3,9 +3,9 @@ import { ethers, stakesim } from "hardhat";
 import {
   LIDO_STAKING_ROUTER_ADDRESS,
   WITHDRAWAL_REQUEST_ADDRESS as REQUESTS,
-} from "../../../../src/chains/ethereum/client/constants";
-import { balanceOf, fund, isolate, KIND, rpc } from "../../../helpers/chain";
-import { deployGateway, exitsOf, ROLES } from "../../../helpers/gateway";
+} from "../../../src/chains/ethereum/client/constants";
+import { balanceOf, fund, isolate, KIND, rpc } from "../../helpers/chain";
+import { deployGateway, exitsOf, ROLES } from "../../helpers/gateway";
 
 const { ZeroAddress } = ethers;
 const TRIGGER_ROLE = ethers.id(ROLES[0]);

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { ether, isolate } from "../../../helpers/chain";
-import { deployGateway, exitsOf } from "../../../helpers/gateway";
+import { ether, isolate } from "../../helpers/chain";
+import { deployGateway, exitsOf } from "../../helpers/gateway";
 
 const { MaxUint256: UNLIMITED, ZeroAddress } = ethers;
 const LIMIT_SLOT = "0x3a69583d449251314fd68e4e68fe89ca455d27f2701d2fdee1b16c585fc4e2d6";

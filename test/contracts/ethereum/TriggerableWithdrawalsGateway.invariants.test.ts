@@ -2,10 +2,10 @@ import { time } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
 import fc from "fast-check";
 import { ethers, stakesim } from "hardhat";
-import { WITHDRAWAL_REQUEST_ADDRESS } from "../../../../src/chains/ethereum";
-import { balanceOf, isolate } from "../../../helpers/chain";
-import { deployGateway, exitsOf } from "../../../helpers/gateway";
-import { actions, forAllSequences, Ledger, sum } from "../../../helpers/sequences";
+import { WITHDRAWAL_REQUEST_ADDRESS } from "../../../src/chains/ethereum";
+import { balanceOf, isolate } from "../../helpers/chain";
+import { deployGateway, exitsOf } from "../../helpers/gateway";
+import { actions, forAllSequences, Ledger, sum } from "../../helpers/sequences";
 
 const [MAX, RATE, FRAME] = [8, 2, 60];
 

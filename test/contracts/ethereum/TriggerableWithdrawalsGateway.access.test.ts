@@ -1,8 +1,8 @@
 import { time } from "@nomicfoundation/hardhat-network-helpers";
 import { expect } from "chai";
 import { ethers } from "hardhat";
-import { isolate } from "../../../helpers/chain";
-import { deployGateway, exitsOf, ROLES } from "../../../helpers/gateway";
+import { isolate } from "../../helpers/chain";
+import { deployGateway, exitsOf, ROLES } from "../../helpers/gateway";
 
 const { MaxUint256: FOREVER, ZeroAddress, ZeroHash } = ethers;
 
