@@ -4,6 +4,7 @@ import { mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
+import { dependencies, peerDependencies } from "../../package.json";
 
 export const ROOT = resolve(__dirname, "../..");
 export const HARDHAT = require.resolve("hardhat/internal/cli/bootstrap");
@@ -27,6 +28,9 @@ export function runNode(args, { input = "", env = {}, cwd = ROOT } = {}) {
 
 export const runHardhat = (args, options?) => runNode([HARDHAT, ...args], options);
 
+// These have hundreds of files, which each run of the command would have to find and load.
+const BUNDLED = /^(viem|zod|jose|@noble|@scure)\b/;
+const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => !BUNDLED.test(name));
 let command;
 
 /** Gives a command that runs today's source, which dist/ may not be, as one file. */
@@ -38,7 +42,7 @@ export function bundleCli() {
     entryPoints: [join(ROOT, "src/hosts/cli/main.ts")],
     bundle: true,
     platform: "node",
-    packages: "external",
+    external: EXTERNAL,
     outfile,
   });
   renameSync(outfile, (command = join(ROOT, "cache/cli.js")));
