@@ -2,6 +2,7 @@ export type { AvalancheOptions, AvalancheSimulator } from "./chains/avalanche/si
 export type { Dropped } from "./chains/ethereum/beacon/types";
 export type { ValidatorStatus } from "./chains/ethereum/beacon/validators";
 export type { SimulateOptions } from "./chains/registry";
+export type { AddressLike } from "./common/controls/types";
 export { StakesimError } from "./common/StakesimError";
 export type { DashControls, DashOptions } from "./chains/dash/simulator";
 export type { Eip1193Provider } from "./devnet/types";

@@ -45,6 +45,7 @@ export const PROFILES = {
   hoodi: { ...ETHEREUM, chainId: 560_048, options: { network: "hoodi" } },
 } satisfies Record<string, Profile>;
 
+/** This names a real network that the local one can stand in for. */
 export type ProfileName = keyof typeof PROFILES;
 
 export const PROFILE_NAMES = Object.keys(PROFILES) as ProfileName[];

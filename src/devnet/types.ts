@@ -5,6 +5,7 @@ export interface RpcRequest {
   readonly params?: readonly unknown[] | object;
 }
 
+/** This is the standard interface to a node, which viem's `custom` and ethers' `BrowserProvider` take. */
 export interface Eip1193Provider {
   request(request: RpcRequest): Promise<unknown>;
 }

@@ -3,6 +3,7 @@ import type { FastifyInstance } from "fastify";
 import { isRecord } from "../isRecord";
 import { messageOf, StakesimError } from "../StakesimError";
 
+/** These options say where a local server listens. */
 export interface ListenOptions {
   /** Default: any free one. */
   port?: number;
@@ -12,6 +13,7 @@ export interface ListenOptions {
 
 export class PortTakenError extends StakesimError {}
 
+/** This is a running local server. Call `close` when you are done with it. */
 export interface Server {
   url: string;
   close(): Promise<void>;

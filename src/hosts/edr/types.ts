@@ -12,7 +12,7 @@ export interface EdrProvider {
   setCallOverrideCallback?(callback: unknown): unknown;
 }
 
-export interface EdrFork {
+interface EdrFork {
   chainOverrides?: { chainId: bigint }[];
 }
 

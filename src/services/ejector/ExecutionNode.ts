@@ -22,7 +22,7 @@ export interface RawLog {
 }
 
 /** A JSON-RPC error. It may pass, as a load balancer's next node may have the block. */
-export class RpcError extends BadAnswer {}
+class RpcError extends BadAnswer {}
 
 /** Providers share their codes between limits on rate and on range, so only the words tell them apart. */
 const RATE_LIMIT = /\brate\b|rate.?limit|too many requests|request limit|per (second|minute)|capacity|throttl/i;

@@ -6,7 +6,10 @@ import type { ReplayOutcome } from "./types";
  * It throws if the file as a whole is not of either format.
  *
  * @example
- * for await (const { name, failure } of replay(anvil, JSON.parse(text))) console.log(name, failure ?? "ok");
+ * import { readFileSync } from "node:fs";
+ *
+ * const file: unknown = JSON.parse(readFileSync("scenarios.json", "utf8"));
+ * for await (const { name, failure } of replay(client, file)) console.log(name, failure ?? "ok");
  */
 export async function* replay(node: RequestProvider, file: unknown): AsyncGenerator<ReplayOutcome> {
   const { playFile } = await import("./playFile");

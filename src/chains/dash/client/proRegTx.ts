@@ -2,7 +2,7 @@ import { type DashAddress, formatAddress, scriptOf } from "./addresses";
 import { doubleSha256, littleEndian, reversed, sized } from "./bytes";
 import type { DashNetwork } from "./networks";
 
-export interface Outpoint {
+interface Outpoint {
   /** As it is shown. */
   hash: string;
   index: number;

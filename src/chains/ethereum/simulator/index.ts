@@ -16,6 +16,7 @@ import { RequestQueue } from "./requestQueue";
 
 export type { EthereumSimulator };
 
+/** These are the options of the Ethereum simulator, which go under the config's `ethereum` key. */
 export interface EthereumOptions extends BeaconOptions {
   /** How many are active from genesis, withdrawing to the node's first account. Default: 0. */
   validators?: number;

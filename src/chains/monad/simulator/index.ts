@@ -17,6 +17,7 @@ import { Reserve, VIOLATION } from "./Reserve";
 export { precompiles } from "./precompiles";
 export type { MonadSimulator };
 
+/** These are the options of the Monad simulator, which go under the config's `monad` key. */
 export interface MonadOptions {
   /** How many are active at the start, with ids from 1. Default: 3. */
   validators?: number;

@@ -20,6 +20,10 @@ import { SeiSimulator } from "./SeiSimulator";
 export { precompiles } from "./precompiles";
 export type { SeiParams, SeiSimulator };
 
+/**
+ * These are the options of the Sei simulator, which go under the config's `sei` key. The chain's parameters default to
+ * mainnet's.
+ */
 export interface SeiOptions extends SeiParams {
   /** How many are bonded at the start. Default: 3. */
   validators?: number;

@@ -5,7 +5,7 @@ import type { SignedExit } from "../../../chains/ethereum/client/exits/messages"
 import { readRsaPublicKey } from "../../../chains/ethereum/client/exits/rsa";
 import type { Seed } from "./Seed";
 
-export type Encrypt = (exit: SignedExit) => Promise<string>;
+type Encrypt = (exit: SignedExit) => Promise<string>;
 
 export interface Client {
   apiKey: string;

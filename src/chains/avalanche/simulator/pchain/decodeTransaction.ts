@@ -14,7 +14,7 @@ export type Action =
   | { type: "increaseBalance"; validationID: Hex; balance: bigint }
   | { type: "disable"; validationID: Hex; signers: number[] };
 
-export interface Input {
+interface Input {
   txID: Hex;
   index: number;
   asset: string;

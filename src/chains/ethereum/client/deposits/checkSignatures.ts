@@ -5,7 +5,7 @@ import { describeFork, findNetwork, NETWORKS } from "../../beacon/networks";
 import { bytes, depositSigningRoot } from "../../beacon/roots";
 import type { Deposit, Problem } from "./types";
 
-export const LOST = "the deposit contract would take the ETH and no validator would appear";
+const LOST = "the deposit contract would take the ETH and no validator would appear";
 
 export function toSigned(
   deposit: Pick<Deposit, "pubkey" | "withdrawalCredentials" | "amountGwei" | "signature">,
