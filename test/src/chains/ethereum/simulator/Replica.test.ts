@@ -26,6 +26,7 @@ describe("Readers of the beacon chain", () => {
     const own = await a.read();
     const { slot } = own.head;
     await provider.request({ method: "hardhat_mine", params: ["0x2", "0x78"] });
+    await provider.request({ method: "eth_blockNumber", params: [] });
     // No reader has asked since, so it is the driver's.
     expect(own.head.slot).to.be.at.least(slot + 10);
     expect(await b.read()).to.equal(own);
