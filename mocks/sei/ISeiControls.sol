@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.13;
 
+// Bytecode cannot mint, so rewards that come with time are paid out of this many wei.
+uint256 constant REWARD_RESERVE = 2 ** 160;
+
 /// @dev The two rates are scaled by 1e18.
 struct Settings {
     uint64 unbondingTime;
@@ -36,6 +39,24 @@ interface ISeiControls {
         address evm,
         Application memory application
     ) external payable returns (string memory operatorAddress);
+
+    /// @notice {addValidator}, under a seivaloper1… address of the caller's choice.
+    /// @param evm Is associated with that address. With zero, whoever is associated with it is the operator.
+    function addNamedValidator(
+        string calldata operatorAddress,
+        address evm,
+        Application memory application
+    ) external payable returns (string memory);
+
+    /// @notice From now on, bonded validators earn with time.
+    /// @dev The value must bring {REWARD_RESERVE}, unless an earlier call has.
+    /// @param rate For a year, before commission, scaled by 1e18.
+    function setApr(uint256 rate) external payable;
+
+    /// @return rate As in {setApr}.
+    /// @return isSet Whether that has ever been called.
+    /// @return shortfall The value that it needs for a rate above zero.
+    function apr() external view returns (uint256 rate, bool isSet, uint256 shortfall);
 
     /// @notice Allocates the value to the validator, whatever its status.
     function reward(string calldata validator) external payable;

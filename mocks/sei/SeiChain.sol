@@ -11,17 +11,17 @@ import {Listings} from "./modules/Listings.sol";
 import {Lookups} from "./modules/Lookups.sol";
 import {StakingWriters} from "./modules/StakingWriters.sol";
 import {Views} from "./modules/Views.sol";
-import {SeiControls} from "./SeiControls.sol";
-import {SeiState} from "./SeiState.sol";
+import {SeiImport} from "./SeiImport.sol";
+import {currentState, SeiState} from "./SeiState.sol";
 
 /// @title The Cosmos side of Sei: all the state and all the money behind the three precompiles
 /// @dev Each precompile makes the checks common to its functions, then passes its selector and arguments here.
-contract SeiChain is SeiControls {
+contract SeiChain is SeiImport {
     error NotPrecompile(address caller);
 
     function staking(address caller, bytes4 id, bytes memory args) external payable returns (Reply memory) {
         if (msg.sender != address(SEI_STAKING)) revert NotPrecompile(msg.sender);
-        SeiState storage s = _state;
+        SeiState storage s = currentState();
         if (id == ISeiStaking.delegate.selector) return StakingWriters.delegate(s, caller, args);
         if (id == ISeiStaking.undelegate.selector) return StakingWriters.undelegate(s, caller, args);
         if (id == ISeiStaking.redelegate.selector) return StakingWriters.redelegate(s, caller, args);
@@ -32,7 +32,7 @@ contract SeiChain is SeiControls {
 
     function distribution(address caller, bytes4 id, bytes memory args) external returns (Reply memory) {
         if (msg.sender != address(SEI_DISTRIBUTION)) revert NotPrecompile(msg.sender);
-        SeiState storage s = _state;
+        SeiState storage s = currentState();
         if (id == ISeiDistribution.setWithdrawAddress.selector) return Distribution.setWithdrawAddress(s, caller, args);
         if (id == ISeiDistribution.withdrawDelegationRewards.selector) return Distribution.withdrawOne(s, caller, args);
         if (id == ISeiDistribution.withdrawMultipleDelegationRewards.selector)
@@ -44,10 +44,11 @@ contract SeiChain is SeiControls {
 
     /// @dev Open to all: this precompile may be reached by DELEGATECALL, and nothing in it depends on the caller.
     function addr(address, bytes4 id, bytes memory args) external returns (Reply memory) {
-        if (id == ISeiAddr.associate.selector) return Replies.answer(Addr.associate(_state, args));
-        if (id == ISeiAddr.associatePubKey.selector) return Replies.answer(Addr.associatePubKey(_state, args));
-        if (id == ISeiAddr.getSeiAddr.selector) return Replies.answer(Addr.getSeiAddr(_state, args));
-        return Replies.answer(Addr.getEvmAddr(_state, args));
+        SeiState storage s = currentState();
+        if (id == ISeiAddr.associate.selector) return Replies.answer(Addr.associate(s, args));
+        if (id == ISeiAddr.associatePubKey.selector) return Replies.answer(Addr.associatePubKey(s, args));
+        if (id == ISeiAddr.getSeiAddr.selector) return Replies.answer(Addr.getSeiAddr(s, args));
+        return Replies.answer(Addr.getEvmAddr(s, args));
     }
 
     function _query(SeiState storage s, bytes4 id, bytes memory args) private view returns (bytes memory) {

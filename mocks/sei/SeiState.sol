@@ -4,10 +4,14 @@ pragma solidity ^0.8.26;
 import {MinHeapLib} from "solady/src/utils/MinHeapLib.sol";
 import {Settings} from "./ISeiControls.sol";
 import {AddressSet} from "./lib/AddressSet.sol";
+import {EntryList} from "./lib/EntryList.sol";
 import {PairSet} from "./lib/PairSet.sol";
 
 // Delegators and validators are keyed by their 20 account bytes, held as an `address`. For a key these differ from
 // the EVM address. Amounts are usei; a Dec is scaled by 1e18.
+//
+// Saved states hold this layout, so a field may only take bits that were zero, or come last. A new slot is most of a
+// call's gas, so a value that follows from its neighbour is not written, and shared slots are kept from being zero.
 
 uint256 constant WEI_PER_USEI = 1e12;
 uint256 constant USEI_PER_POWER = 1e6;
@@ -31,7 +35,8 @@ struct Profile {
     string moniker;
 }
 
-/// @dev Everything that a query shows of a validator, in two slots: each delegation adds one to its history.
+/// @dev Everything that a query shows of a validator, in two slots. Each delegation adds one to its history, where
+/// `shares` is left at zero while a share is worth one usei.
 struct Standing {
     Status status;
     bool jailed;
@@ -58,32 +63,35 @@ struct Validator {
     uint256 outstanding;
     SlashMark[] marks;
     AddressSet.Set unbonders;
-    PairSet.Set redelegationsOut; // (delegator, destination)
+    AddressSet.Set movers; // the delegators with open redelegations from here
+    uint256 retired;
+    uint128 accruedTo; // the level of {Accrual} up to which it has its rewards
+    uint48 accruedHeight;
+    // Zero until it is needed, in a state of format 1.
+    uint24 number;
+    // Its address after "seivaloper1". Zero in a state of format 1.
+    bytes6 textEnd;
+    bytes32 textStart;
 }
 
 struct Delegation {
-    uint256 shares;
+    uint256 otherShares; // see {F1-sharesOf}
     uint256 startIndex;
     uint160 startStake; // a Dec of at most 88 bits of usei
     uint48 startHeight;
-    uint48 startMark;
-}
-
-/// @dev `amount` is the balance of an unbonding, and the shares created by a redelegation.
-struct Entry {
-    uint64 height;
-    uint64 completionTime;
-    uint128 initialBalance;
-    uint256 amount;
+    uint32 startMark;
+    bool hasSharesOfStake;
+    bool hasCarried;
+    uint256 carried; // the Dec that it was owed when it was imported
 }
 
 struct Delegator {
     address withdrawTo; // zero means the delegator
     mapping(address validator => Delegation) delegations;
-    AddressSet.Set unbondingFrom;
-    mapping(address validator => Entry[]) unbondings;
-    PairSet.Set redelegated; // (source, destination)
-    mapping(address source => mapping(address destination => Entry[])) redelegations;
+    uint256[2] retiredSet;
+    mapping(address validator => EntryList.List) unbondings;
+    uint256[3] retiredPairs;
+    mapping(address source => mapping(address destination => EntryList.List)) redelegations;
     mapping(address destination => uint256) redelegationsInto;
 }
 
@@ -100,6 +108,14 @@ struct Ticket {
     address destination;
 }
 
+/// @dev Its level is the sum of the yearly rate, a Dec, over every second so far.
+struct Accrual {
+    uint64 apr;
+    uint48 since;
+    uint128 levelThen;
+    bool isSet;
+}
+
 struct SeiState {
     // The simulator writes these two directly, so that associating a sender needs no transaction. Keep them first.
     mapping(address evm => address account) accountOf;
@@ -108,16 +124,42 @@ struct SeiState {
     // Set while a control stands in for what the chain does before a block's transactions.
     bool beginningBlock;
     uint64 powerHeight;
+    // Only in {firstState}: the state in use, and the last that an import has begun.
+    uint32 generation;
+    uint32 lastGeneration;
     uint256 bondedPower;
     uint256 powerAtBlockStart;
-    uint256 unbondingTokens;
+    uint248 unbondingTokens;
+    bool isPrepared;
     AddressSet.Set operators; // all there have ever been
     mapping(address => Validator) validators;
     mapping(string text => address) operatorOf; // spares parsing
     Profile[] profiles;
     mapping(bytes32 key => bool) keyTaken;
     mapping(address => Delegator) delegators;
-    PairSet.Set delegations; // (delegator, validator)
-    Ticket[] tickets;
-    MinHeapLib.Heap queue; // of (time << 64) | ticket
+    // (delegator, validator). Its past members are also the way to a delegator's unbondings and redelegations.
+    PairSet.Set delegations;
+    // What a state of format 1 had queued. Nothing joins it.
+    Ticket[] oldTickets;
+    MinHeapLib.Heap oldQueue; // of (time << 64) | ticket
+    MinHeapLib.Heap queue; // see {Queue}
+    mapping(uint256 number => address) numbered;
+    uint24 lastNumber;
+    Accrual accrual;
+    mapping(uint256 profile => string) descriptions; // of imported validators, whose `moniker` is empty
+}
+
+/// @dev An import builds a state of its own, far from the others, and puts it in use in one step.
+function stateOf(uint256 generation) pure returns (SeiState storage s) {
+    assembly ("memory-safe") {
+        s.slot := shl(128, generation)
+    }
+}
+
+function firstState() pure returns (SeiState storage) {
+    return stateOf(0);
+}
+
+function currentState() view returns (SeiState storage) {
+    return stateOf(firstState().generation);
 }

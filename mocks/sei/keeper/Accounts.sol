@@ -4,9 +4,10 @@ pragma solidity ^0.8.26;
 import {Evm} from "../../common/Evm.sol";
 import {Text} from "../../common/Text.sol";
 import {Refusal} from "../lib/Refusal.sol";
-import {SeiState, WEI_PER_USEI} from "../SeiState.sol";
+import {firstState, SeiState, WEI_PER_USEI} from "../SeiState.sol";
 
 /// @title The association of EVM addresses with account bytes, and money going in and out
+/// @dev Associations made here are in the first state, and outlast an import. An import's own come before them.
 library Accounts {
     address private constant FIRST_PRECOMPILE = address(0x1001);
     address private constant LAST_PRECOMPILE = address(0x1015);
@@ -18,19 +19,25 @@ library Accounts {
 
     function pay(SeiState storage s, address account, uint256 usei) internal {
         if (usei == 0) return;
-        address evm = s.evmOf[account];
+        address evm = _recordedEvm(s, account);
         Evm.credit(evm == address(0) ? account : evm, usei * WEI_PER_USEI);
     }
 
     /// @return account Zero when `evm` is not associated.
     function accountOf(SeiState storage s, address evm) internal view returns (address account) {
-        account = s.accountOf[evm];
+        account = recordedAccount(s, evm);
         if (account == address(0) && _isContract(evm)) return evm;
+    }
+
+    /// @return account Zero for a contract too.
+    function recordedAccount(SeiState storage s, address evm) internal view returns (address account) {
+        account = s.accountOf[evm];
+        if (account == address(0)) return firstState().accountOf[evm];
     }
 
     /// @return evm Zero when `account` is not associated.
     function evmOf(SeiState storage s, address account) internal view returns (address evm) {
-        evm = s.evmOf[account];
+        evm = _recordedEvm(s, account);
         if (evm == address(0) && accountOf(s, account) == account) return account;
     }
 
@@ -65,6 +72,13 @@ library Accounts {
             );
         }
         return msg.value / WEI_PER_USEI;
+    }
+
+    function _recordedEvm(SeiState storage s, address account) private view returns (address evm) {
+        evm = s.evmOf[account];
+        if (evm != address(0)) return evm;
+        evm = firstState().evmOf[account];
+        if (evm != address(0) && recordedAccount(s, evm) != account) return address(0);
     }
 
     /// @dev The precompiles have code only here. An EIP-7702 delegation counts, until the key's own first transaction.

@@ -3,12 +3,11 @@ pragma solidity ^0.8.26;
 
 import {LibString} from "solady/src/utils/LibString.sol";
 import {Text} from "../../common/Text.sol";
-import {AddressSet} from "../lib/AddressSet.sol";
 import {Application} from "../ISeiControls.sol";
-import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
 import {Hex} from "../lib/Hex.sol";
 import {Refusal} from "../lib/Refusal.sol";
+import {Yaml} from "../lib/Yaml.sol";
 import {Profile, SeiState, Standing, Status} from "../SeiState.sol";
 import {Accounts} from "./Accounts.sol";
 import {Stakes} from "./Stakes.sol";
@@ -16,7 +15,6 @@ import {Validators} from "./Validators.sol";
 
 /// @title Creating and editing a validator, in the chain's order of checks
 library Operators {
-    using AddressSet for AddressSet.Set;
     using Text for string;
 
     int256 private constant ONE = 1e18;
@@ -24,10 +22,15 @@ library Operators {
     string private constant BELOW_MINIMUM =
         "validator's self delegation must be greater than their minimum self delegation";
 
-    /// @dev Stakes the call's value.
-    function create(SeiState storage s, address operator, Application memory a) internal {
-        (bool isHex, bytes memory key) = Hex.decode(a.pubKeyHex);
+    function parseKey(string memory text) internal pure returns (bytes memory) {
+        (bool isHex, bytes memory key) = Hex.decode(text);
         if (!isHex) Refusal.refuse("invalid public key hex format", "give 64 hex digits, without 0x");
+        return key;
+    }
+
+    /// @dev Stakes the call's value.
+    /// @param key In place of the application's text.
+    function create(SeiState storage s, address operator, Application memory a, bytes memory key) internal {
         (Profile memory profile, uint256 usei) = _checkTerms(a);
         if (profile.rate < s.settings.minCommissionRate) {
             string memory text =
@@ -46,11 +49,7 @@ library Operators {
             Refusal.refuse("validator already exist for this pubkey; must use new validator pubkey");
         _checkMoniker(a.moniker);
 
-        s.keyTaken[profile.key] = true;
-        s.operators.add(operator);
-        s.operatorOf[Bech32.operatorText(operator)] = operator;
-        // Only differences of the index count. This way no delegator pays for its first write.
-        ++s.validators[operator].index;
+        Validators.register(s, operator, profile.key);
         Standing memory standing;
         standing.status = Status.Unbonded;
         _saveProfile(s, operator, standing, profile);
@@ -70,10 +69,12 @@ library Operators {
             Refusal.refuse("commission rate must be between 0 and 1 (inclusive): invalid request");
         Standing memory standing = Validators.existing(s, operator).standing;
         Profile memory profile = s.profiles[standing.profile];
+        string memory description = s.descriptions[standing.profile];
 
         if (!LibString.eq(moniker, "[do-not-modify]")) {
             _checkMoniker(moniker);
-            profile.moniker = moniker;
+            if (bytes(description).length == 0) profile.moniker = moniker;
+            else description = Yaml.renamed(description, moniker);
         }
         if (hasRate) _changeRate(profile, uint64(uint256(rate)), s.settings.minCommissionRate);
         if (minSelf != 0) {
@@ -87,6 +88,7 @@ library Operators {
                 Refusal.refuse(BELOW_MINIMUM, Text.fill("the validator has {} usei", standing.tokens));
             profile.minSelf = minSelf;
         }
+        s.descriptions[s.profiles.length] = description;
         _saveProfile(s, operator, standing, profile);
     }
 

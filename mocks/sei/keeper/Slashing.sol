@@ -4,16 +4,20 @@ pragma solidity ^0.8.26;
 import {Math} from "@openzeppelin/contracts/utils/math/Math.sol";
 import {Evm} from "../../common/Evm.sol";
 import {Dec} from "../lib/Dec.sol";
+import {EntryList} from "../lib/EntryList.sol";
 import {Paging} from "../lib/Paging.sol";
-import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
-import {Entry, SeiState, SlashMark, Standing, Status, USEI_PER_POWER, Validator, WEI_PER_USEI} from "../SeiState.sol";
+import {SeiState, SlashMark, Status, USEI_PER_POWER, Validator, WEI_PER_USEI} from "../SeiState.sol";
+import {Entries} from "./Entries.sol";
 import {F1} from "./F1.sol";
 import {Stakes} from "./Stakes.sol";
 import {Validators} from "./Validators.sol";
 
 /// @title Slashing, which also reaches stake that left after the infraction
 library Slashing {
+    using EntryList for EntryList.Entry;
+    using EntryList for EntryList.List;
+
     struct Slash {
         address operator;
         uint256 factor;
@@ -48,22 +52,22 @@ library Slashing {
     function _slashUnbondings(SeiState storage s, Slash memory work) private {
         address[] memory delegators = Paging.sorted(s.validators[work.operator].unbonders);
         for (uint256 i; i < delegators.length; ++i) {
-            Entry[] storage entries = s.delegators[delegators[i]].unbondings[work.operator];
-            for (uint256 j; j < entries.length; ++j) {
-                if (!_isLiable(entries[j], work)) continue;
-                uint256 cut = Math.min(_charge(entries[j], work), entries[j].amount);
-                entries[j].amount -= cut;
-                s.unbondingTokens -= cut;
+            EntryList.List storage entries = s.delegators[delegators[i]].unbondings[work.operator];
+            for (uint256 j; entries.has(j); ++j) {
+                EntryList.Entry storage entry = entries.at(j);
+                if (!_isLiable(entry, work)) continue;
+                uint256 cut = Math.min(_charge(entry, work), entry.amountOf());
+                if (cut != 0) entry.setAmount(entry.amountOf() - cut);
+                s.unbondingTokens -= uint248(cut);
                 work.burnt += cut;
             }
         }
     }
 
     function _slashRedelegations(SeiState storage s, Slash memory work) private {
-        PairSet.Set storage moves = s.validators[work.operator].redelegationsOut;
-        address[] memory delegators = Paging.sorted(moves.firsts);
+        address[] memory delegators = Paging.sorted(s.validators[work.operator].movers);
         for (uint256 i; i < delegators.length; ++i) {
-            address[] memory destinations = Paging.sorted(moves.secondsOf[delegators[i]]);
+            address[] memory destinations = Entries.destinations(s, delegators[i]);
             for (uint256 j; j < destinations.length; ++j) {
                 _slashMove(s, work, delegators[i], destinations[j]);
             }
@@ -71,13 +75,13 @@ library Slashing {
     }
 
     function _slashMove(SeiState storage s, Slash memory work, address delegator, address destination) private {
-        Entry[] storage entries = s.delegators[delegator].redelegations[work.operator][destination];
-        for (uint256 i; i < entries.length; ++i) {
-            if (!_isLiable(entries[i], work)) continue;
-            _charge(entries[i], work);
+        EntryList.List storage entries = s.delegators[delegator].redelegations[work.operator][destination];
+        for (uint256 i; entries.has(i); ++i) {
+            if (!_isLiable(entries.at(i), work)) continue;
+            _charge(entries.at(i), work);
             uint256 shares = Math.min(
-                Dec.mul(work.factor, entries[i].amount),
-                s.delegators[delegator].delegations[destination].shares
+                Dec.mul(work.factor, entries.at(i).amountOf()),
+                F1.sharesOf(s.delegators[delegator].delegations[destination])
             );
             if (shares == 0) continue;
             (uint256 released, ) = Stakes.remove(s, delegator, destination, shares);
@@ -87,22 +91,21 @@ library Slashing {
 
     function _slashValidator(SeiState storage s, Slash memory work) private {
         Validator storage v = s.validators[work.operator];
-        Standing memory standing = v.standing;
-        if (standing.tokens == 0) return;
-        uint256 cut = Math.min(work.due, standing.tokens);
-        F1.closePeriod(v);
-        v.marks.push(SlashMark(v.index, Dec.quoUp(cut * Dec.ONE, standing.tokens * Dec.ONE)));
-        standing.tokens -= uint88(cut);
-        Validators.save(s, work.operator, standing);
+        uint88 tokens = v.standing.tokens;
+        if (tokens == 0) return;
+        uint256 cut = Math.min(work.due, tokens);
+        F1.closePeriod(s, v);
+        v.marks.push(SlashMark(v.index, Dec.quoUp(cut * Dec.ONE, tokens * Dec.ONE)));
+        Validators.setStake(s, v, tokens - uint88(cut), v.standing.shares);
         work.burnt += cut;
     }
 
-    function _isLiable(Entry storage entry, Slash memory work) private view returns (bool) {
+    function _isLiable(EntryList.Entry storage entry, Slash memory work) private view returns (bool) {
         return entry.height >= work.height && entry.completionTime > block.timestamp;
     }
 
     /// @dev The entry's whole part comes off what the validator owes, whatever can really be collected.
-    function _charge(Entry storage entry, Slash memory work) private view returns (uint256 part) {
+    function _charge(EntryList.Entry storage entry, Slash memory work) private view returns (uint256 part) {
         part = Dec.mulDown(entry.initialBalance, work.factor);
         work.due = Math.saturatingSub(work.due, part);
     }

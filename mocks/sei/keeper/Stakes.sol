@@ -32,23 +32,24 @@ library Stakes {
         uint256 usei
     ) internal returns (uint256 shares, uint256 rewards) {
         Validator storage v = s.validators[operator];
-        Standing memory standing = v.standing;
+        Standing storage standing = v.standing;
         if (standing.tokens == 0 && standing.shares != 0) {
             Refusal.refuse("cannot delegate to validators with invalid (zero) ex-rate", "it was slashed to nothing");
         }
         _checkVotingPower(s, standing.tokens, usei);
-        if (s.delegations.contains(delegator, operator)) rewards = F1.settle(s, delegator, operator);
-        else F1.closePeriod(v);
+        Delegation storage d = s.delegators[delegator].delegations[operator];
+        uint256 held;
+        if (s.delegations.contains(delegator, operator)) {
+            rewards = F1.settle(s, delegator, operator);
+            held = F1.sharesOf(d);
+        } else {
+            F1.closePeriod(s, v);
+            s.delegations.add(delegator, operator);
+        }
 
         shares = standing.sharesFor(usei);
-        standing.tokens += SafeCast.toUint88(usei);
-        standing.shares += shares;
-        Validators.save(s, operator, standing);
-
-        s.delegations.add(delegator, operator);
-        Delegation storage d = s.delegators[delegator].delegations[operator];
-        d.shares += shares;
-        F1.restart(v, d);
+        Validators.setStake(s, v, standing.tokens + SafeCast.toUint88(usei), standing.shares + shares);
+        F1.restart(v, d, held + shares);
     }
 
     /// @return released The usei that the shares were worth.
@@ -60,15 +61,13 @@ library Stakes {
         uint256 shares
     ) internal returns (uint256 released, uint256 gained) {
         gained = F1.settle(s, delegator, operator);
-        Standing memory standing = s.validators[operator].standing;
+        Standing storage standing = s.validators[operator].standing;
         uint256 left = _reduce(s, delegator, operator, shares);
         if (delegator == operator && standing.balance(left) < Validators.profileOf(s, operator).minSelf)
             standing.jailed = true;
 
         released = shares == standing.shares ? standing.tokens : standing.balance(shares);
-        standing.tokens -= uint88(released);
-        standing.shares -= shares;
-        Validators.save(s, operator, standing);
+        Validators.setStake(s, s.validators[operator], standing.tokens - uint88(released), standing.shares - shares);
 
         uint256 commission = Validators.removeIfEmpty(s, operator);
         if (commission != 0 && Accounts.withdrawAccount(s, operator) == Accounts.withdrawAccount(s, delegator))
@@ -82,7 +81,7 @@ library Stakes {
         address operator,
         uint256 usei
     ) internal view returns (uint256 shares) {
-        Standing memory standing = Validators.existing(s, operator).standing;
+        Standing storage standing = Validators.existing(s, operator).standing;
         if (!s.delegations.contains(delegator, operator)) {
             Refusal.refuse("no delegation for (address, validator) tuple", describe(delegator, operator));
         }
@@ -92,7 +91,7 @@ library Stakes {
         (uint256 high, ) = Math.mul512(standing.shares, usei);
         if (high >> DEC_HIGH_BITS != 0)
             Refusal.refuse("decimal out of range", "on the chain this aborts the whole transaction");
-        uint256 held = s.delegators[delegator].delegations[operator].shares;
+        uint256 held = F1.sharesOf(s.delegators[delegator].delegations[operator]);
         shares = high >= standing.tokens ? type(uint256).max : standing.sharesFor(usei);
         if (shares > held) {
             uint256 staked = standing.balance(held);
@@ -114,16 +113,15 @@ library Stakes {
         address delegator,
         address operator,
         uint256 shares
-    ) private returns (uint256) {
+    ) private returns (uint256 left) {
         Delegation storage d = s.delegators[delegator].delegations[operator];
-        d.shares -= shares;
-        if (d.shares != 0) {
-            F1.restart(s.validators[operator], d);
-            return d.shares;
+        left = F1.sharesOf(d) - shares;
+        if (left != 0) {
+            F1.restart(s.validators[operator], d, left);
+        } else {
+            delete s.delegators[delegator].delegations[operator];
+            s.delegations.remove(delegator, operator);
         }
-        delete s.delegators[delegator].delegations[operator];
-        s.delegations.remove(delegator, operator);
-        return 0;
     }
 
     function _checkVotingPower(SeiState storage s, uint256 tokens, uint256 usei) private view {

@@ -14,15 +14,22 @@ library AddressSet {
     struct Set {
         address head;
         uint64 length;
+        bool isPrepared;
         mapping(address => Link) links;
     }
 
+    /// @dev So that its first member does not pay for the set's own slot.
+    function prepare(Set storage set) internal {
+        set.isPrepared = true;
+    }
+
     function add(Set storage set, address member) internal {
-        Link memory link = set.links[member];
+        Link storage link = set.links[member];
         if (link.isMember) return;
-        set.links[member] = Link(link.isLinked ? link.next : set.head, true, true);
-        if (!link.isLinked) set.head = member;
-        ++set.length;
+        (address next, address head) = link.isLinked ? (link.next, set.head) : (set.head, member);
+        uint64 length = set.length + 1;
+        (link.next, link.isLinked, link.isMember) = (next, true, true);
+        (set.head, set.length) = (head, length);
     }
 
     function remove(Set storage set, address member) internal {
@@ -38,8 +45,18 @@ library AddressSet {
     function values(Set storage set) internal view returns (address[] memory members) {
         members = new address[](set.length);
         address cursor = set.head;
-        for (uint256 count; count < members.length; cursor = set.links[cursor].next) {
-            if (set.links[cursor].isMember) members[count++] = cursor;
+        for (uint256 count; count < members.length;) {
+            Link storage link = set.links[cursor];
+            if (link.isMember) members[count++] = cursor;
+            cursor = link.next;
         }
+    }
+
+    /// @dev With those who have left. Zero is never a member.
+    function pastAndPresent(Set storage set) internal view returns (address[] memory members) {
+        uint256 count;
+        for (address cursor = set.head; cursor != address(0); cursor = set.links[cursor].next) ++count;
+        members = new address[](count);
+        for (address cursor = set.head; count != 0; cursor = set.links[cursor].next) members[--count] = cursor;
     }
 }

@@ -13,7 +13,11 @@ library Bech32 {
     string internal constant OPERATOR = "seivaloper";
 
     bytes32 private constant CHARSET = "qpzry9x8gf2tvdw0s3jn54khce6mua7l";
-    bytes32 private constant IDENTITY = 0x000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f;
+    // Masks for runs of so many five-bit groups, each run at the foot of twice as many bytes.
+    uint256 private constant RUNS_OF_8 = 0x0000000000000000000000ffffffffff0000000000000000000000ffffffffff;
+    uint256 private constant RUNS_OF_4 = 0x00000000000fffff00000000000fffff00000000000fffff00000000000fffff;
+    uint256 private constant RUNS_OF_2 = 0x000003ff000003ff000003ff000003ff000003ff000003ff000003ff000003ff;
+    uint256 private constant RUNS_OF_1 = 0x001f001f001f001f001f001f001f001f001f001f001f001f001f001f001f001f;
     // BIP-173's five generators, XORed in every combination of the first three and of the last two, 32 bits each.
     uint256 private constant LOW_TERMS = 0x039bc02538f1979725cb4e481ea119fa1d3ad9df26508e6d3b6a57b200000000;
     uint256 private constant HIGH_TERMS = 0x1756516e2a1462b33d4233dd00000000;
@@ -21,15 +25,32 @@ library Bech32 {
     // The values of "0" to "9" and of "a" to "z"; 0xff where the character is not in the charset.
     bytes10 private constant DIGIT_VALUES = hex"0fff0a1115141a1e0705";
     bytes26 private constant LETTER_VALUES = hex"1dff180d19090817ff12161f1b13ff010003100b1c0c0e060402";
+    // The checksum after each of the two prefixes.
+    uint256 private constant ACCOUNT_SUM = 0x4dd7c10;
+    uint256 private constant OPERATOR_SUM = 0xa5eb00d;
     uint256 private constant CHECKSUM_LENGTH = 6;
     uint256 private constant MAX_LENGTH = 1023;
 
     function accountText(address account) internal pure returns (string memory) {
-        return _encode(ACCOUNT, account);
+        return string.concat(ACCOUNT, "1", string(_encode(ACCOUNT_SUM, account)));
     }
 
     function operatorText(address account) internal pure returns (string memory) {
-        return _encode(OPERATOR, account);
+        (bytes32 start, bytes6 end) = operatorData(account);
+        return operatorText(start, end);
+    }
+
+    function operatorText(bytes32 start, bytes6 end) internal pure returns (string memory) {
+        return string(abi.encodePacked("seivaloper1", start, end));
+    }
+
+    /// @dev The characters of the account and of the checksum.
+    function operatorData(address account) internal pure returns (bytes32 start, bytes6 end) {
+        bytes memory data = _encode(OPERATOR_SUM, account);
+        assembly ("memory-safe") {
+            start := mload(add(data, 32))
+            end := and(mload(add(data, 64)), shl(208, 0xffffffffffff))
+        }
     }
 
     function parseOperator(string memory text) internal pure returns (address) {
@@ -90,7 +111,7 @@ library Bech32 {
                 return Text.fill("invalid character not part of charset: {}", uint8(lower[separator + 1 + i]));
             values[i] = bytes1(value);
         }
-        if (_checksum(lower, separator, values) != 1) return "invalid checksum";
+        if (_checksum(_checksum(1, _expand(lower, separator)), values) != 1) return "invalid checksum";
 
         // Regrouping into bytes may leave at most four bits over, all zero.
         uint256 spare = ((lower.length - separator - 1 - CHECKSUM_LENGTH) * 5) % 8;
@@ -99,65 +120,60 @@ library Bech32 {
         return "";
     }
 
-    function _encode(string memory prefix, address account) private pure returns (string memory) {
+    function _encode(uint256 prefixSum, address account) private pure returns (bytes memory data) {
         // 32 groups of five bits, then six more for the checksum.
-        uint256 groups = uint256(uint160(account)) << 30;
-        groups |= _checksum(bytes(prefix), bytes(prefix).length, _spread(groups, IDENTITY)) ^ 1;
-        return string.concat(prefix, "1", string(_spread(groups, CHARSET)));
-    }
-
-    /// @dev One byte of `alphabet` for each of 38 groups. This and the checksum are most of a query's work.
-    function _spread(uint256 groups, bytes32 alphabet) private pure returns (bytes memory data) {
         data = new bytes(38);
         assembly ("memory-safe") {
+            // Each line moves the upper half of every run of groups away from the lower, until each has a byte.
+            let x := and(account, sub(shl(160, 1), 1))
+            x := or(and(x, sub(shl(80, 1), 1)), shl(128, shr(80, x)))
+            x := or(and(x, RUNS_OF_8), shl(24, and(x, shl(40, RUNS_OF_8))))
+            x := or(and(x, RUNS_OF_4), shl(12, and(x, shl(20, RUNS_OF_4))))
+            x := or(and(x, RUNS_OF_2), shl(6, and(x, shl(10, RUNS_OF_2))))
+            mstore(add(data, 32), or(and(x, RUNS_OF_1), shl(3, and(x, shl(5, RUNS_OF_1)))))
+        }
+        uint256 sum = _checksum(prefixSum, data) ^ 1;
+        assembly ("memory-safe") {
+            let start := add(data, 32)
             for {
-                let at := add(add(data, 32), 37)
-            } gt(at, add(data, 31)) {
+                let at := add(start, 37)
+            } gt(at, add(start, 31)) {
                 at := sub(at, 1)
             } {
-                mstore8(at, byte(and(groups, 31), alphabet))
-                groups := shr(5, groups)
+                mstore8(at, byte(and(sum, 31), CHARSET))
+                sum := shr(5, sum)
+            }
+            for {
+                let at := add(start, 31)
+            } iszero(lt(at, start)) {
+                at := sub(at, 1)
+            } {
+                mstore8(at, byte(byte(0, mload(at)), CHARSET))
             }
         }
     }
 
-    /// @dev Of the prefix, which is the first `length` bytes of `text`, and of five-bit values.
-    function _checksum(bytes memory text, uint256 length, bytes memory values) private pure returns (uint256 sum) {
+    /// @dev The five-bit values that stand for the prefix, which is the first `length` bytes of `text`.
+    function _expand(bytes memory text, uint256 length) private pure returns (bytes memory values) {
+        values = new bytes(2 * length + 1);
+        for (uint256 i; i < length; ++i) {
+            (values[i], values[length + 1 + i]) = (text[i] >> 5, text[i] & 0x1f);
+        }
+    }
+
+    /// @dev Carries `sum` on over five-bit values.
+    function _checksum(uint256 sum, bytes memory values) private pure returns (uint256) {
         assembly ("memory-safe") {
-            function step(before, value) -> next {
-                let top := shr(25, before)
-                next := xor(
-                    xor(shl(5, and(before, 0x1ffffff)), value),
-                    xor(
-                        and(shr(mul(and(top, 7), 32), LOW_TERMS), TERM),
-                        and(shr(mul(shr(3, top), 32), HIGH_TERMS), TERM)
-                    )
+            let end := add(values, mload(values))
+            for {} lt(values, end) {} {
+                values := add(values, 1)
+                sum := xor(
+                    xor(shl(5, and(sum, 0x1ffffff)), and(mload(values), 0xff)),
+                    and(xor(shr(and(shr(20, sum), 0xe0), LOW_TERMS), shr(and(shr(23, sum), 0x60), HIGH_TERMS)), TERM)
                 )
             }
-            sum := 1
-            for {
-                let i := 0
-            } lt(i, length) {
-                i := add(i, 1)
-            } {
-                sum := step(sum, shr(253, mload(add(add(text, 32), i))))
-            }
-            sum := step(sum, 0)
-            for {
-                let i := 0
-            } lt(i, length) {
-                i := add(i, 1)
-            } {
-                sum := step(sum, and(byte(0, mload(add(add(text, 32), i))), 31))
-            }
-            for {
-                let i := 0
-            } lt(i, mload(values)) {
-                i := add(i, 1)
-            } {
-                sum := step(sum, byte(0, mload(add(add(values, 32), i))))
-            }
         }
+        return sum;
     }
 
     function _valueOf(bytes1 character) private pure returns (uint8) {

@@ -29,9 +29,21 @@ library Dec {
         return Math.ceilDiv(Math.mulDiv(a, ONE * ONE, b), ONE);
     }
 
-    function toString(uint256 value) internal pure returns (string memory) {
-        string memory decimals = LibString.slice(LibString.toString(ONE + (value % ONE)), 1);
-        return string.concat(LibString.toString(value / ONE), ".", decimals);
+    function toString(uint256 value) internal pure returns (string memory text) {
+        text = string.concat(LibString.toString(value / ONE), ".000000000000000000");
+        // Most decimals are zeros, which are already there.
+        assembly ("memory-safe") {
+            let at := sub(add(add(text, 32), mload(text)), 18)
+            for {
+                let rest := mod(value, ONE)
+            } rest {
+                at := add(at, 1)
+            } {
+                rest := mul(rest, 10)
+                mstore8(at, add(48, div(rest, ONE)))
+                rest := mod(rest, ONE)
+            }
+        }
     }
 
     /// @dev A sign, digits, and optionally a point with 1 to 18 digits.
@@ -41,9 +53,10 @@ library Dec {
         uint256 point = text.length;
         uint256 value;
         for (uint256 i = start; i < text.length; ++i) {
-            if (text[i] == "." && point == text.length) point = i;
-            else if (text[i] < "0" || text[i] > "9") return (false, 0);
-            else value = Math.min(value * 10 + uint8(text[i]) - 48, SATURATED);
+            bytes1 character = text[i];
+            if (character == "." && point == text.length) point = i;
+            else if (character < "0" || character > "9") return (false, 0);
+            else if (value < SATURATED) value = value * 10 + uint8(character & 0x0f);
         }
         uint256 decimals = point == text.length ? 0 : text.length - point - 1;
         if (point == start || point == text.length - 1 || decimals > 18) return (false, 0);

@@ -35,33 +35,39 @@ library Paging {
         LibSort.sort(members);
     }
 
-    function scan(Page memory page, AddressSet.Set storage set) internal view returns (Page memory) {
-        address[] memory members = sorted(set);
-        for (uint256 i; i < members.length && !isFull(page); ++i) {
-            offer(page, members[i], true);
+    /// @dev All that have ever been paired with `first`.
+    function sortedEver(PairSet.Set storage set, address first) internal view returns (address[] memory members) {
+        members = set.secondsOf[first].pastAndPresent();
+        LibSort.sort(members);
+    }
+
+    function scan(Page memory page, address[] memory rows) internal pure returns (Page memory) {
+        for (uint256 i; i < rows.length && !isFull(page); ++i) {
+            offer(page, rows[i], true);
         }
         return page;
     }
 
-    /// @param filtered Whether only the pairs that end in `partner` are rows. The others still count as scanned.
+    /// @dev Offers each pair that begins with `first`.
+    /// @param filtered Whether only the pair that ends in `partner` is a row. The others still count as scanned.
     function scan(
         Page memory page,
-        PairSet.Set storage set,
+        address first,
+        address[] memory partners,
         bool filtered,
         address partner
-    ) internal view returns (Page memory) {
-        address[] memory firsts = sorted(set.firsts);
-        for (uint256 i; i < firsts.length && !isFull(page); ++i) {
-            if (LibBytes.cmp(abi.encodePacked(LENGTH, firsts[i], uint8(0xff)), page.start) < 0) continue;
-            address[] memory partners = sorted(set.secondsOf[firsts[i]]);
-            for (uint256 j; j < partners.length && !isFull(page); ++j) {
-                bytes memory key = abi.encodePacked(LENGTH, firsts[i], LENGTH, partners[j]);
-                if (!_takes(page, key, !filtered || partners[j] == partner)) continue;
-                page.firsts[page.count] = firsts[i];
-                page.partners[page.count++] = partners[j];
-            }
+    ) internal pure {
+        for (uint256 j; j < partners.length && !isFull(page); ++j) {
+            bytes memory key = abi.encodePacked(LENGTH, first, LENGTH, partners[j]);
+            if (!_takes(page, key, !filtered || partners[j] == partner)) continue;
+            page.firsts[page.count] = first;
+            page.partners[page.count++] = partners[j];
         }
-        return page;
+    }
+
+    /// @dev Whether a pair that begins with `first` could still join the page.
+    function wants(Page memory page, address first) internal pure returns (bool) {
+        return !isFull(page) && LibBytes.cmp(abi.encodePacked(LENGTH, first, uint8(0xff)), page.start) >= 0;
     }
 
     /// @dev Offer rows in ascending order, until the page is full.
@@ -74,8 +80,8 @@ library Paging {
     }
 
     function _takes(Page memory page, bytes memory key, bool matches) private pure returns (bool) {
-        if (LibBytes.cmp(key, page.start) < 0) return false;
         bool isFirstPage = page.start.length == 0;
+        if (!isFirstPage && LibBytes.cmp(key, page.start) < 0) return false;
         if (page.count == SIZE) {
             // The first page looks on for another match. Later pages stop at any row, so the last may be empty.
             if (matches || !isFirstPage) page.nextKey = key;

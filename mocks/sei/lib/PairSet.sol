@@ -14,13 +14,21 @@ library PairSet {
     }
 
     function add(Set storage set, address first, address second) internal {
-        set.firsts.add(first);
-        set.secondsOf[first].add(second);
+        AddressSet.Set storage partners = set.secondsOf[first];
+        if (partners.length == 0) set.firsts.add(first);
+        partners.add(second);
     }
 
     function remove(Set storage set, address first, address second) internal {
         set.secondsOf[first].remove(second);
         if (set.secondsOf[first].length == 0) set.firsts.remove(first);
+    }
+
+    /// @dev Makes the pair a past member, unless it is a present one.
+    function remember(Set storage set, address first, address second) internal {
+        if (set.secondsOf[first].links[second].isLinked) return;
+        set.secondsOf[first].add(second);
+        set.secondsOf[first].remove(second);
     }
 
     function contains(Set storage set, address first, address second) internal view returns (bool) {

@@ -38,11 +38,18 @@ library Replies {
         bytes32 subject,
         bytes memory data
     ) internal pure returns (Reply memory) {
-        Log[] memory logs = new Log[](reply.logs.length + 1);
-        for (uint256 i; i < reply.logs.length; ++i) {
-            logs[i] = reply.logs[i];
+        (Log[] memory logs, Log memory next) = (reply.logs, Log(signature, subject, data));
+        // `new` would fill the longer array with empty logs first.
+        assembly ("memory-safe") {
+            let size := shl(5, add(mload(logs), 1))
+            let longer := mload(0x40)
+            mstore(0x40, add(longer, add(size, 32)))
+            mcopy(longer, logs, size)
+            mstore(longer, shr(5, size))
+            mstore(add(longer, size), next)
+            logs := longer
         }
-        logs[reply.logs.length] = Log(signature, subject, data);
-        return Reply(reply.output, logs);
+        reply.logs = logs;
+        return reply;
     }
 }

@@ -7,22 +7,31 @@ import {Dec} from "./Dec.sol";
 
 /// @title The rate between a validator's tokens and its shares: exactly 1 until a slash burns something
 library Shares {
-    function sharesFor(Standing memory v, uint256 usei) internal pure returns (uint256) {
+    function sharesFor(Standing storage v, uint256 usei) internal view returns (uint256) {
         return v.shares == 0 ? usei * Dec.ONE : Math.mulDiv(v.shares, usei, v.tokens);
     }
 
     /// @return A Dec.
-    function worth(Standing memory v, uint256 shares) internal pure returns (uint256) {
-        return shares == 0 ? 0 : Dec.mulQuo(shares, v.tokens, v.shares);
+    function worth(Standing storage v, uint256 shares) internal view returns (uint256) {
+        if (shares == 0) return 0;
+        return isAtPar(v) ? shares : Dec.mulQuo(shares, v.tokens, v.shares);
     }
 
     /// @return A Dec.
-    function worthDown(Standing memory v, uint256 shares) internal pure returns (uint256) {
-        return Math.mulDiv(shares, v.tokens * Dec.ONE, v.shares);
+    function worthDown(Standing storage v, uint256 shares) internal view returns (uint256) {
+        return isAtPar(v) ? shares : Math.mulDiv(shares, v.tokens * Dec.ONE, v.shares);
+    }
+
+    function isAtPar(Standing storage v) internal view returns (bool) {
+        uint256 tokens = v.tokens;
+        // 88 bits times 60.
+        unchecked {
+            return v.shares == tokens * Dec.ONE && tokens != 0;
+        }
     }
 
     /// @return Whole usei.
-    function balance(Standing memory v, uint256 shares) internal pure returns (uint256) {
+    function balance(Standing storage v, uint256 shares) internal view returns (uint256) {
         return worth(v, shares) / Dec.ONE;
     }
 }

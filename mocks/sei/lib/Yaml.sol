@@ -9,6 +9,10 @@ library Yaml {
     string private constant RESERVED =
         " ~ null Null NULL true True TRUE false False FALSE y Y yes Yes YES n N no No NO on On ON off Off OFF ";
     string private constant INDICATORS = "#,[]{}&*!|>'\"%@`";
+    // A bit for each character: the letters, and with them the digits, the space, "-", "." and "_".
+    uint256 private constant LETTERS = 0x7fffffe07fffffe0000000000000000;
+    uint256 private constant HARMLESS = 0x7fffffe87fffffe03ff600100000000;
+    uint256 private constant LONGEST_RESERVED = 5;
 
     function description(string memory moniker) internal pure returns (string memory) {
         return
@@ -19,9 +23,30 @@ library Yaml {
             );
     }
 
+    /// @dev The other four fields stay as they are.
+    function renamed(string memory text, string memory moniker) internal pure returns (string memory) {
+        string memory others = LibString.slice(text, LibString.indexOf(text, "\nidentity:"));
+        return string.concat("moniker: ", _scalar(moniker), others);
+    }
+
     function _scalar(string memory text) private pure returns (string memory) {
+        if (_isOrdinary(text)) return text;
         if (_needsDoubleQuotes(text)) return LibString.escapeJSON(text, true);
         return _needsSingleQuotes(text) ? string.concat("'", LibString.replace(text, "'", "''"), "'") : text;
+    }
+
+    /// @dev A quick test that most names pass, and that none passes which needs quotes.
+    function _isOrdinary(string memory text) private pure returns (bool isOrdinary) {
+        assembly ("memory-safe") {
+            let last := add(text, mload(text))
+            isOrdinary := and(gt(mload(text), LONGEST_RESERVED), shr(byte(0, mload(add(text, 32))), LETTERS))
+            isOrdinary := and(isOrdinary, iszero(eq(and(mload(last), 0xff), 0x20)))
+            for {} gt(last, text) {
+                last := sub(last, 1)
+            } {
+                isOrdinary := and(isOrdinary, shr(and(mload(last), 0xff), HARMLESS))
+            }
+        }
     }
 
     /// @dev Where the bare text would read as something other than a string, or has control characters.

@@ -7,7 +7,7 @@ import {Accounts} from "../keeper/Accounts.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {Hex} from "../lib/Hex.sol";
 import {Refusal} from "../lib/Refusal.sol";
-import {SeiState} from "../SeiState.sol";
+import {firstState, SeiState} from "../SeiState.sol";
 
 /// @title The four functions of the addr precompile
 library Addr {
@@ -46,10 +46,10 @@ library Addr {
         address evm = Secp256k1.toAddress(key);
         address account = address(ripemd160(abi.encode(sha256(Secp256k1.compress(key)))));
         string memory text = Bech32.accountText(account);
-        if (s.accountOf[evm] != address(0)) {
+        if (Accounts.recordedAccount(s, evm) != address(0)) {
             Refusal.refuse(Text.fill("address {} is already associated with evm address {}", text).fill(evm));
         }
-        Accounts.link(s, evm, account);
+        Accounts.link(firstState(), evm, account);
         return abi.encode(text, evm);
     }
 

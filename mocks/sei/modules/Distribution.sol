@@ -7,7 +7,6 @@ import {Accounts} from "../keeper/Accounts.sol";
 import {F1} from "../keeper/F1.sol";
 import {Stakes} from "../keeper/Stakes.sol";
 import {Validators} from "../keeper/Validators.sol";
-import {Bech32} from "../lib/Bech32.sol";
 import {Paging} from "../lib/Paging.sol";
 import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
@@ -47,13 +46,14 @@ library Distribution {
 
     function withdrawCommission(SeiState storage s, address caller) internal returns (Reply memory) {
         address operator = Accounts.linked(s, caller);
+        F1.accrue(s, s.validators[operator]);
         if (s.validators[operator].commission == 0) {
             Refusal.refuse(
                 "no validator commission to withdraw",
                 Validators.exists(s, operator) ? "none has accrued" : "the caller is not an operator"
             );
         }
-        bytes32 subject = keccak256(bytes(Bech32.operatorText(operator)));
+        bytes32 subject = keccak256(bytes(Validators.textOf(s, operator)));
         return
             Replies.success().log(
                 I.ValidatorCommissionWithdrawn.selector,
@@ -68,8 +68,8 @@ library Distribution {
         I.Reward[] memory rows = new I.Reward[](operators.length);
         uint256 total;
         for (uint256 i; i < rows.length; ++i) {
-            uint256 owed = F1.owed(s.validators[operators[i]], s.delegators[delegator].delegations[operators[i]]);
-            rows[i] = I.Reward(_coins(owed), Bech32.operatorText(operators[i]));
+            uint256 owed = F1.owed(s, s.validators[operators[i]], s.delegators[delegator].delegations[operators[i]]);
+            rows[i] = I.Reward(_coins(owed), Validators.textOf(s, operators[i]));
             total += owed;
         }
         return abi.encode(I.Rewards(rows, _coins(total)));

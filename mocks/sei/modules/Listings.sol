@@ -4,7 +4,10 @@ pragma solidity ^0.8.26;
 import {LibString} from "solady/src/utils/LibString.sol";
 import {ISeiStaking as I} from "../../../contracts/sei/ISeiStaking.sol";
 import {Text} from "../../common/Text.sol";
+import {Entries} from "../keeper/Entries.sol";
+import {AddressSet} from "../lib/AddressSet.sol";
 import {Bech32} from "../lib/Bech32.sol";
+import {EntryList} from "../lib/EntryList.sol";
 import {Paging} from "../lib/Paging.sol";
 import {Refusal} from "../lib/Refusal.sol";
 import {SeiState, Status} from "../SeiState.sol";
@@ -30,12 +33,12 @@ library Listings {
 
     function delegatorValidators(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (address delegator, Paging.Page memory page) = _byDelegator(s, args);
-        return _validators(s, page.scan(s.delegations.secondsOf[delegator]));
+        return _validators(s, page.scan(Paging.sorted(s.delegations.secondsOf[delegator])));
     }
 
     function delegatorDelegations(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (address delegator, Paging.Page memory page) = _byDelegator(s, args);
-        page.scan(s.delegations.secondsOf[delegator]);
+        page.scan(Paging.sorted(s.delegations.secondsOf[delegator]));
         I.Delegation[] memory rows = new I.Delegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {
             rows[i] = Views.delegation(s, delegator, page.firsts[i]);
@@ -48,7 +51,7 @@ library Listings {
         (string memory text, bytes memory key) = abi.decode(args, (string, bytes));
         Lookups.checkNotEmpty(text);
         (address operator, string memory problem) = Bech32.tryParse(Bech32.OPERATOR, text);
-        Paging.Page memory page = Paging.from(key).scan(s.delegations, true, operator);
+        Paging.Page memory page = _delegationsTo(s, operator, key);
         if (page.scanned != 0 && bytes(problem).length != 0) Refusal.refuseQuery(Refusal.INTERNAL, problem);
 
         I.Delegation[] memory rows = new I.Delegation[](page.count);
@@ -60,7 +63,7 @@ library Listings {
 
     function delegatorUnbondingDelegations(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (address delegator, Paging.Page memory page) = _byDelegator(s, args);
-        page.scan(s.delegators[delegator].unbondingFrom);
+        page.scan(Entries.withEntries(s.delegators[delegator].unbondings, Paging.sortedEver(s.delegations, delegator)));
         I.UnbondingDelegation[] memory rows = new I.UnbondingDelegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {
             rows[i] = Views.unbonding(s, delegator, page.firsts[i]);
@@ -71,7 +74,7 @@ library Listings {
     function validatorUnbondingDelegations(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (string memory text, bytes memory key) = abi.decode(args, (string, bytes));
         address operator = Lookups.operatorArgument(s, text);
-        Paging.Page memory page = Paging.from(key).scan(s.validators[operator].unbonders);
+        Paging.Page memory page = Paging.from(key).scan(Paging.sorted(s.validators[operator].unbonders));
         I.UnbondingDelegation[] memory rows = new I.UnbondingDelegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {
             rows[i] = Views.unbonding(s, page.firsts[i], operator);
@@ -100,7 +103,7 @@ library Listings {
     ) private view returns (bytes memory) {
         address delegator = Bech32.parse(Bech32.ACCOUNT, who, Refusal.INTERNAL);
         (address source, address destination) = (_operator(from), _operator(to));
-        if (s.delegators[delegator].redelegations[source][destination].length == 0) {
+        if (!EntryList.has(s.delegators[delegator].redelegations[source][destination], 0)) {
             string memory text = Text.fill(
                 "redelegation not found for delegator address {} from validator address {}",
                 who
@@ -117,7 +120,12 @@ library Listings {
         address source,
         bytes memory key
     ) private view returns (bytes memory) {
-        Paging.Page memory page = Paging.from(key).scan(s.validators[source].redelegationsOut, false, address(0));
+        Paging.Page memory page = Paging.from(key);
+        address[] memory movers = Paging.sorted(s.validators[source].movers);
+        for (uint256 i; i < movers.length; ++i) {
+            if (!page.wants(movers[i])) continue;
+            page.scan(movers[i], _moves(s, movers[i], source, Entries.destinations(s, movers[i])), false, address(0));
+        }
         I.Redelegation[] memory rows = new I.Redelegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {
             rows[i] = Views.redelegation(s, page.firsts[i], source, page.partners[i]);
@@ -130,12 +138,40 @@ library Listings {
         address delegator,
         bytes memory key
     ) private view returns (bytes memory) {
-        Paging.Page memory page = Paging.from(key).scan(s.delegators[delegator].redelegated, false, address(0));
+        Paging.Page memory page = Paging.from(key);
+        address[] memory sources = Paging.sortedEver(s.delegations, delegator);
+        address[] memory destinations = Entries.destinations(s, delegator);
+        for (uint256 i; i < sources.length; ++i) {
+            if (!page.wants(sources[i]) || !AddressSet.contains(s.validators[sources[i]].movers, delegator)) continue;
+            page.scan(sources[i], _moves(s, delegator, sources[i], destinations), false, address(0));
+        }
         I.Redelegation[] memory rows = new I.Redelegation[](page.count);
         for (uint256 i; i < rows.length; ++i) {
             rows[i] = Views.redelegation(s, delegator, page.firsts[i], page.partners[i]);
         }
         return abi.encode(I.RedelegationsResponse(rows, page.nextKey));
+    }
+
+    function _moves(
+        SeiState storage s,
+        address delegator,
+        address source,
+        address[] memory destinations
+    ) private view returns (address[] memory) {
+        return Entries.withEntries(s.delegators[delegator].redelegations[source], destinations);
+    }
+
+    function _delegationsTo(
+        SeiState storage s,
+        address operator,
+        bytes memory key
+    ) private view returns (Paging.Page memory page) {
+        page = Paging.from(key);
+        address[] memory delegators = Paging.sorted(s.delegations.firsts);
+        for (uint256 i; i < delegators.length && !page.isFull(); ++i) {
+            if (page.wants(delegators[i]))
+                page.scan(delegators[i], Paging.sorted(s.delegations.secondsOf[delegators[i]]), true, operator);
+        }
     }
 
     function _validators(SeiState storage s, Paging.Page memory page) private view returns (bytes memory) {

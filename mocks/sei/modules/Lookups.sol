@@ -9,9 +9,10 @@ import {Accounts} from "../keeper/Accounts.sol";
 import {Validators} from "../keeper/Validators.sol";
 import {AddressSet} from "../lib/AddressSet.sol";
 import {Bech32} from "../lib/Bech32.sol";
+import {EntryList} from "../lib/EntryList.sol";
 import {PairSet} from "../lib/PairSet.sol";
 import {Refusal} from "../lib/Refusal.sol";
-import {SeiState, Standing, Status} from "../SeiState.sol";
+import {SeiState, Standing, Status, USEI_PER_POWER} from "../SeiState.sol";
 import {Views} from "./Views.sol";
 
 /// @title The staking queries that return one item, and fail when it is missing
@@ -36,7 +37,7 @@ library Lookups {
 
     function unbondingDelegation(SeiState storage s, bytes memory args) internal view returns (bytes memory) {
         (address delegator, address operator, string memory text) = _pair(s, args);
-        if (s.delegators[delegator].unbondings[operator].length == 0)
+        if (!EntryList.has(s.delegators[delegator].unbondings[operator], 0))
             _notFound("unbonding delegation", delegator, text);
         return abi.encode(Views.unbonding(s, delegator, operator));
     }
@@ -104,7 +105,7 @@ library Lookups {
             Standing memory standing = Validators.standingAt(s.validators[operators[i]], height);
             if (standing.status != Status.Bonded) continue;
             uint256 tieBreak = uint128(bytes16(sha256(abi.encode(s.profiles[standing.profile].key))));
-            ranks[count++] = (~Validators.bondedPower(standing) << 160) | (tieBreak << 32) | i;
+            ranks[count++] = (~(standing.tokens / USEI_PER_POWER) << 160) | (tieBreak << 32) | i;
         }
         assembly ("memory-safe") {
             mstore(ranks, count)

@@ -57,12 +57,12 @@ library StakingWriters {
         // The arguments are laid out as that struct's body, which lacks only the offset in front.
         Application memory a = abi.decode(bytes.concat(abi.encode(32), args), (Application));
         address operator = Accounts.linked(s, caller);
-        Operators.create(s, operator, a);
+        Operators.create(s, operator, a, Operators.parseKey(a.pubKeyHex));
         return
             Replies.success().log(
                 I.ValidatorCreated.selector,
                 caller,
-                abi.encode(Bech32.operatorText(operator), a.moniker)
+                abi.encode(Validators.textOf(s, operator), a.moniker)
             );
     }
 
@@ -74,7 +74,7 @@ library StakingWriters {
             Replies.success().log(
                 I.ValidatorEdited.selector,
                 caller,
-                abi.encode(Bech32.operatorText(operator), moniker)
+                abi.encode(Validators.textOf(s, operator), moniker)
             );
     }
 

@@ -3,17 +3,21 @@ pragma solidity ^0.8.26;
 
 import {LibString} from "solady/src/utils/LibString.sol";
 import {ISeiStaking as I} from "../../../contracts/sei/ISeiStaking.sol";
+import {F1} from "../keeper/F1.sol";
 import {Validators} from "../keeper/Validators.sol";
 import {Settings} from "../ISeiControls.sol";
 import {Bech32} from "../lib/Bech32.sol";
 import {Dec} from "../lib/Dec.sol";
+import {EntryList} from "../lib/EntryList.sol";
 import {Refusal} from "../lib/Refusal.sol";
 import {Shares} from "../lib/Shares.sol";
 import {Yaml} from "../lib/Yaml.sol";
-import {Entry, Profile, SeiState, Standing} from "../SeiState.sol";
+import {Profile, SeiState, Standing} from "../SeiState.sol";
 
 /// @title State, printed as the staking precompile's structs
 library Views {
+    using EntryList for EntryList.Entry;
+    using EntryList for EntryList.List;
     using LibString for uint256;
 
     string internal constant DENOM = "usei";
@@ -31,13 +35,13 @@ library Views {
         Standing memory standing
     ) internal view returns (I.Validator memory v) {
         Profile storage profile = s.profiles[standing.profile];
-        v.operatorAddress = Bech32.operatorText(operator);
+        v.operatorAddress = Validators.textOf(s, operator);
         v.consensusPubkey = abi.encodePacked(KEY_HEADER, profile.key);
         v.jailed = standing.jailed;
         v.status = int32(uint32(standing.status));
         v.tokens = uint256(standing.tokens).toString();
         v.delegatorShares = Dec.toString(standing.shares);
-        v.description = Yaml.description(profile.moniker);
+        v.description = _description(s, profile.moniker, standing.profile);
         v.unbondingHeight = int64(uint64(standing.unbondingHeight));
         v.unbondingTime = int64(uint64(standing.unbondingTime));
         v.commissionRate = Dec.toString(profile.rate);
@@ -52,13 +56,13 @@ library Views {
         address delegator,
         address operator
     ) internal view returns (I.Delegation memory d) {
-        uint256 shares = s.delegators[delegator].delegations[operator].shares;
+        uint256 shares = F1.sharesOf(s.delegators[delegator].delegations[operator]);
         d.balance = I.Balance(Shares.balance(s.validators[operator].standing, shares), DENOM);
         d.delegation = I.DelegationDetails(
             Bech32.accountText(delegator),
             shares,
             DECIMALS,
-            Bech32.operatorText(operator)
+            Validators.textOf(s, operator)
         );
     }
 
@@ -67,19 +71,19 @@ library Views {
         address delegator,
         address operator
     ) internal view returns (I.UnbondingDelegation memory u) {
-        Entry[] memory entries = s.delegators[delegator].unbondings[operator];
+        EntryList.List storage entries = s.delegators[delegator].unbondings[operator];
         u = I.UnbondingDelegation(
             Bech32.accountText(delegator),
-            Bech32.operatorText(operator),
-            new I.UnbondingDelegationEntry[](entries.length)
+            Validators.textOf(s, operator),
+            new I.UnbondingDelegationEntry[](entries.length())
         );
-        for (uint256 i; i < entries.length; ++i) {
-            Entry memory e = entries[i];
+        for (uint256 i; i < u.entries.length; ++i) {
+            EntryList.Entry storage e = entries.at(i);
             u.entries[i] = I.UnbondingDelegationEntry(
                 int64(e.height),
                 int64(e.completionTime),
                 uint256(e.initialBalance).toString(),
-                e.amount.toString()
+                e.amountOf().toString()
             );
         }
     }
@@ -92,8 +96,8 @@ library Views {
     ) internal view returns (I.Redelegation memory r) {
         if (!Validators.exists(s, destination)) Refusal.refuseQuery(Refusal.INTERNAL, "validator does not exist");
         r.delegatorAddress = Bech32.accountText(delegator);
-        r.validatorSrcAddress = Bech32.operatorText(source);
-        r.validatorDstAddress = Bech32.operatorText(destination);
+        r.validatorSrcAddress = Validators.textOf(s, source);
+        r.validatorDstAddress = Validators.textOf(s, destination);
         r.entries = _moves(
             s.delegators[delegator].redelegations[source][destination],
             s.validators[destination].standing
@@ -111,14 +115,23 @@ library Views {
         p.maxVotingPowerEnforcementThreshold = uint256(settings.maxVotingPowerEnforcementThreshold).toString();
     }
 
+    function _description(
+        SeiState storage s,
+        string memory moniker,
+        uint256 profile
+    ) private view returns (string memory text) {
+        if (bytes(moniker).length == 0) text = s.descriptions[profile];
+        if (bytes(text).length == 0) return Yaml.description(moniker);
+    }
+
     function _moves(
-        Entry[] memory entries,
-        Standing memory destination
-    ) private pure returns (I.RedelegationEntry[] memory moves) {
-        moves = new I.RedelegationEntry[](entries.length);
-        for (uint256 i; i < entries.length; ++i) {
-            Entry memory e = entries[i];
-            string memory worth = Shares.balance(destination, e.amount).toString();
+        EntryList.List storage entries,
+        Standing storage destination
+    ) private view returns (I.RedelegationEntry[] memory moves) {
+        moves = new I.RedelegationEntry[](entries.length());
+        for (uint256 i; i < moves.length; ++i) {
+            EntryList.Entry storage e = entries.at(i);
+            string memory worth = Shares.balance(destination, e.amountOf()).toString();
             moves[i] = I.RedelegationEntry(
                 int64(e.height),
                 int64(e.completionTime),
