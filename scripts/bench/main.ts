@@ -7,6 +7,7 @@ import { measureGas } from "./gas";
 import { pluginRows } from "./plugin";
 import { providerRows } from "./providers";
 import { printRow, type Row, whole } from "./report";
+import { seiRows } from "./sei";
 
 async function* gasRows(): AsyncGenerator<Row> {
   for (const { name, gas, bestPeer, target } of await measureGas()) {
@@ -24,6 +25,7 @@ async function* gasRows(): AsyncGenerator<Row> {
 const PARTS = {
   plugin: pluginRows,
   chains: chainRows,
+  sei: seiRows,
   deposits: depositRows,
   beacon: beaconRows,
   ejector: ejectorRows,
