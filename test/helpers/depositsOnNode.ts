@@ -1,7 +1,7 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
-import { addDepositCommands } from "../../src/hosts/cli/deposits";
+import { addDepositsCommand } from "../../src/hosts/cli/deposits";
 import { describeError } from "../../src/hosts/cli/print";
 import { DEPOSIT_CONTRACT_ADDRESS } from "../../src/chains/ethereum";
 import { startEthereumNode } from "./node";
@@ -19,10 +19,10 @@ export function depositsOnNode() {
   const cli = async (line) => {
     const [lines, { log, error }, cwd] = [[], console, process.cwd()];
     const program = new Command().exitOverride();
-    addDepositCommands(program);
+    addDepositsCommand(program);
     console.log = console.error = (text) => void lines.push(text);
     process.chdir(path());
-    await program.parseAsync(line.split(" "), { from: "user" }).catch((thrown) => {
+    await program.parseAsync(["deposits", ...line.split(" ")], { from: "user" }).catch((thrown) => {
       lines.push(describeError(thrown));
       process.exitCode = 1;
     });
