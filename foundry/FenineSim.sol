@@ -23,7 +23,7 @@ library FenineSim {
     /// @notice {install}, with that many validators.
     function install(uint256 validators) internal {
         bytes32 holder = address(PASSPORT).codehash;
-        if (holder == keccak256(MockCode.seiUnsimulatedMock()) || holder == keccak256(MockCode.reserveBalanceMock()))
+        if (holder == keccak256(MockCode.seiBankMock()) || holder == keccak256(MockCode.reserveBalanceMock()))
             CHEATS.etch(address(PASSPORT), "");
         if (!Sim.place(address(PASSPORT), MockCode.nftPassport(), "NFTPassport")) return;
         address at = HOME.code.length == 0 ? HOME : MOVED;

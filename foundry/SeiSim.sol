@@ -2,19 +2,23 @@
 pragma solidity ^0.8.13;
 
 import {SEI_ADDR} from "../contracts/sei/ISeiAddr.sol";
+import {SEI_BANK} from "../contracts/sei/ISeiBank.sol";
 import {SEI_DISTRIBUTION} from "../contracts/sei/ISeiDistribution.sol";
+import {SEI_GOV} from "../contracts/sei/ISeiGov.sol";
 import {SEI_STAKING} from "../contracts/sei/ISeiStaking.sol";
 import {Application, ISeiControls as C, Settings} from "../mocks/sei/ISeiControls.sol";
+import {Count, GovSettings, ISeiGovControls as G, Proposal, Vote} from "../mocks/sei/ISeiGovControls.sol";
 import {MockCode} from "./generated/MockCode.sol";
 import {CHEATS, CONTROLLER, Sim} from "./Sim.sol";
 
-/// @title Sei's three precompiles, with the controls of `hre.stakesim.sei`
+/// @title Sei's precompiles, with the controls of `hre.stakesim.sei`
 /// @dev Forge has no end of a block. Each control ends the block before it; {advanceTime} ends one on request.
 library SeiSim {
     /// @notice As the `power` or the `height` of a slash.
     uint256 internal constant CURRENT = type(uint256).max;
 
     address private constant CHAIN = address(0x57AE5101);
+    address private constant MODULES = address(0x57AE5106);
     string private constant LIMITS =
         "`forge build --sizes` checks the size of code, and --gas-limit 12500000 sets the gas of a whole test.";
 
@@ -41,8 +45,11 @@ library SeiSim {
         Sim.place(address(SEI_STAKING), MockCode.seiStakingMock(), "SeiStaking");
         Sim.place(address(SEI_DISTRIBUTION), MockCode.seiDistributionMock(), "SeiDistribution");
         Sim.place(address(SEI_ADDR), MockCode.seiAddrMock(), "SeiAddr");
+        Sim.place(MODULES, MockCode.seiModules(), "SeiModules");
+        Sim.place(address(SEI_GOV), MockCode.seiGovMock(), "SeiGov");
+        Sim.place(address(SEI_BANK), MockCode.seiBankMock(), "SeiBank");
         bytes memory unsimulated = MockCode.seiUnsimulatedMock();
-        for (uint160 at = 0x1001; at <= 0x1015; ++at) {
+        for (uint160 at = 0x1002; at <= 0x1015; ++at) {
             if (at != 0x1010) Sim.place(address(at), unsimulated, "SeiNotSimulated");
         }
         setParams(
@@ -112,6 +119,28 @@ library SeiSim {
         _control(0, abi.encodeCall(C.configure, (next)));
     }
 
+    /// @notice A text proposal with the minimum deposit, newly minted, so that voting starts at once.
+    function openProposal(string memory title, bool expedited) internal returns (uint64 id) {
+        GovSettings memory rules = abi.decode(Sim.read(MODULES, abi.encodeCall(G.settings, ())), (GovSettings));
+        uint256 usei = expedited ? rules.expeditedMinDepositUsei : rules.minDepositUsei;
+        _endBlock();
+        bytes memory data = abi.encodeCall(G.openProposal, (title, expedited));
+        return abi.decode(Sim.control(CONTROLLER, MODULES, usei * 1e12, data), (uint64));
+    }
+
+    function setGovParams(GovSettings memory next) internal {
+        _endBlock();
+        Sim.control(CONTROLLER, MODULES, 0, abi.encodeCall(G.configure, (next)));
+    }
+
+    function proposal(uint64 id) internal returns (Proposal memory) {
+        return abi.decode(Sim.read(MODULES, abi.encodeCall(G.proposal, (id))), (Proposal));
+    }
+
+    function votes(uint64 id) internal returns (Vote[] memory) {
+        return abi.decode(Sim.read(MODULES, abi.encodeCall(G.votes, (id))), (Vote[]));
+    }
+
     /// @notice Ends this block, then an empty one that many seconds later. Use it in place of `vm.warp`.
     function advanceTime(uint256 secondsLater) internal {
         _endBlock();
@@ -124,7 +153,22 @@ library SeiSim {
         return C(CHAIN).settings();
     }
 
+    function govParams() internal view returns (GovSettings memory) {
+        return G(MODULES).settings();
+    }
+
+    function _endPeriods() private {
+        while (true) {
+            (uint64 id, uint256 endTime) = abi.decode(Sim.read(MODULES, abi.encodeCall(G.due, ())), (uint64, uint256));
+            if (CHEATS.getBlockTimestamp() < endTime) return;
+            Count memory count;
+            while (!count.isDone) count = abi.decode(Sim.read(MODULES, abi.encodeCall(G.count, (id, count))), (Count));
+            Sim.system(CONTROLLER, MODULES, 0, abi.encodeCall(G.close, (id, count.turnout)));
+        }
+    }
+
     function _endBlock() private {
+        _endPeriods();
         address[] memory misplaced = abi.decode(Sim.read(CHAIN, abi.encodeCall(C.due, ())), (address[]));
         Sim.system(
             CONTROLLER,

@@ -12,7 +12,13 @@ type Files = Record<string, Record<string, string>>;
 const ABIS: Files = {
   monad: { monadStaking: "IMonadStaking", reserveBalance: "IReserveBalance" },
   signals: { signals: "ISignals" },
-  sei: { seiStaking: "ISeiStaking", seiDistribution: "ISeiDistribution", seiAddr: "ISeiAddr" },
+  sei: {
+    seiStaking: "ISeiStaking",
+    seiDistribution: "ISeiDistribution",
+    seiAddr: "ISeiAddr",
+    seiGov: "ISeiGov",
+    seiBank: "ISeiBank",
+  },
   fenine: { nftPassport: "NFTPassport", fenineSystem: "IFenineSystem" },
   ethereum: {
     batchDeposit: "BatchDeposit",
@@ -31,7 +37,7 @@ const ABIS: Files = {
   lido: { exitBus: "ExitBusMock", hashConsensus: "HashConsensusMock", locator: "LidoLocatorMock" },
   mocks: {
     monadControls: "IMonadControls",
-    ...named("SeiChain", "FenineSystemMock", "StakingRouterMock", "BulkDepositor"),
+    ...named("SeiChain", "SeiModules", "FenineSystemMock", "StakingRouterMock", "BulkDepositor"),
   },
   replay: named("ScenarioAccount"),
 };
@@ -40,9 +46,17 @@ const CODE: Files = {
   common: named("Witness", "GasMeter", "Tripwire", "Barrier"),
   foundry: named("Relay", "MonadCheatsMock"),
   // Either may hold 0x…1001 until Fenine takes it.
-  shared: named("ReserveBalanceMock", "SeiUnsimulatedMock"),
+  shared: named("ReserveBalanceMock", "SeiBankMock"),
   monad: named("MonadStakingMock"),
-  sei: named("SeiChain", "SeiStakingMock", "SeiDistributionMock", "SeiAddrMock"),
+  sei: named(
+    "SeiChain",
+    "SeiStakingMock",
+    "SeiDistributionMock",
+    "SeiAddrMock",
+    "SeiModules",
+    "SeiGovMock",
+    "SeiUnsimulatedMock",
+  ),
   fenine: { nftPassport: "NFTPassportMock", ...named("FenineSystemMock") },
   ethereum: named(
     "DepositContractMock",

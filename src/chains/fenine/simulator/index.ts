@@ -3,10 +3,10 @@ import { ADDRESS, AMOUNT, checkFields, integer } from "../../../common/checkFiel
 import { CONTROLLER } from "../../../devnet/addresses";
 import type { DevNode } from "../../../devnet/DevNode";
 import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
+import { placeShared } from "../../../devnet/sharedAddress";
 import type { Driver, Setting } from "../../../devnet/types";
 import { fenineSystemAbi, nftPassportAbi } from "../../../generated/abi/fenine";
 import { fenineSystemMockCode, nftPassportCode } from "../../../generated/code/fenine";
-import { reserveBalanceMockCode, seiUnsimulatedMockCode } from "../../../generated/code/shared";
 import { recorded } from "../../../generated/genesis/fenine";
 import { FENINE_SYSTEM_ADDRESS, NFT_PASSPORT_ADDRESS } from "../client/constants";
 import { epochBlocksOf, findSystem, genesisAt, MOVED_SYSTEM_ADDRESS, SLOTS } from "./controls";
@@ -52,8 +52,7 @@ export function createDriver(node: DevNode, options: FenineOptions, { chains }: 
   });
   const driver: Driver = {
     async install() {
-      if (!(await node.place(NFT_PASSPORT_ADDRESS, nftPassportCode, [reserveBalanceMockCode, seiUnsimulatedMockCode])))
-        return;
+      if (!(await placeShared(node, NFT_PASSPORT_ADDRESS, nftPassportCode))) return;
       const admin = BigInt(options.admin ?? (await node.accounts())[0] ?? CONTROLLER);
       await node.setStorage(NFT_PASSPORT_ADDRESS, PASSPORT_ADMIN_SLOT, admin);
 

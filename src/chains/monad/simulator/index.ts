@@ -5,9 +5,10 @@ import { blockless } from "../../../devnet/blockless";
 import type { DevNode } from "../../../devnet/DevNode";
 import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
 import { REVERTED } from "../../../devnet/reasons/explain";
+import { placeShared } from "../../../devnet/sharedAddress";
 import type { Driver, Report, Setting, Wording } from "../../../devnet/types";
 import { monadStakingMockCode } from "../../../generated/code/monad";
-import { reserveBalanceMockCode, seiUnsimulatedMockCode } from "../../../generated/code/shared";
+import { reserveBalanceMockCode } from "../../../generated/code/shared";
 import { recorded } from "../../../generated/genesis/monad";
 import { MONAD_RESERVE_BALANCE_ADDRESS, MONAD_STAKING_CONTRACT_ADDRESS as ADDRESS } from "../client/constants";
 import { genesis, monadControls, SYSTEM_SENDER } from "./controls";
@@ -35,7 +36,7 @@ export function createDriver(node: DevNode, options: MonadOptions, { chains, pro
   return {
     async install() {
       if (profile && !chains.includes("fenine"))
-        await node.place(MONAD_RESERVE_BALANCE_ADDRESS, reserveBalanceMockCode, [seiUnsimulatedMockCode]);
+        await placeShared(node, MONAD_RESERVE_BALANCE_ADDRESS, reserveBalanceMockCode);
       if (!(await node.place(ADDRESS, monadStakingMockCode))) return checkHolder(node);
       await start(node, ADDRESS, genesis, recorded, options.validators);
       if (startEpoch !== 1n) await control("setEpoch", [startEpoch, false]);

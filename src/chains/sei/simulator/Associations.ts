@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import { concatHex, isAddress, keccak256, numberToHex, padHex } from "viem/utils";
 import { isRecord } from "../../../common/isRecord";
+import { credit } from "../../../devnet/blockless";
 import type { DevNode } from "../../../devnet/DevNode";
 import type { Undo } from "../../../devnet/types";
 import { defaultAccounts } from "../../../generated/genesis/sei";
@@ -64,10 +65,21 @@ export class Associations {
     const nonce = (): Promise<Hex> => this.node.send("eth_getTransactionCount", identity.evm, "pending");
     const before = await nonce();
     await this.write(identity);
+    // What was paid to its sei1… address has waited at the 0x address with the same bytes.
+    const { evm, account } = identity;
+    const waiting = evm === account ? 0n : await this.node.balance(account);
+    await this.move(account, evm, waiting);
     // A transaction that fails still associates its sender. One that the node refuses does not.
     return async () => {
-      if ((await nonce()) === before) await this.write(identity, true);
+      if ((await nonce()) !== before) return;
+      await this.write(identity, true);
+      await this.move(evm, account, waiting);
     };
+  }
+
+  private async move(from: Address, to: Address, amount: bigint): Promise<void> {
+    await credit(this.node, from, -amount);
+    await credit(this.node, to, amount);
   }
 
   private async write({ evm, account }: Identity, erase = false): Promise<void> {

@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import { integer, type Rule, TEXT } from "../../../common/checkFields";
+import { BOOLEAN, integer, type Rule, TEXT } from "../../../common/checkFields";
 import { control } from "../../../common/controls/control";
 import { ACCOUNT, amount, fields, WEI, withUnit } from "../../../common/controls/rules";
 import { isRecord } from "../../../common/isRecord";
@@ -7,9 +7,21 @@ import { type Caller, contract } from "../../../devnet/contract";
 import type { DevNode } from "../../../devnet/DevNode";
 import { throughMiddleware } from "../../../devnet/systemCalls";
 import { seiStakingAbi } from "../../../generated/abi/sei";
-import { SEI_STAKING_ADDRESS as address } from "../client/constants";
+import { SEI_STAKING_ADDRESS as address, WEI_PER_USEI } from "../client/constants";
 import type { SeiValidator } from "../client/types";
 import { addValidator, type NewSeiValidator, type SeiControls, seiControls } from "./controls";
+import {
+  GOV_RULES,
+  type GovControls,
+  govControls,
+  type NewSeiProposal,
+  type SeiGovParams,
+  type SeiProposal,
+  type SeiVote,
+  toProposal,
+  toSettings,
+  toVote,
+} from "./governance";
 import { FRACTION, PARAM_RULES, parseFraction, type SeiParams, withParams } from "./params";
 
 /** A validator's seivaloper1… address, or a validator as `sei.validators()` gives it. */
@@ -47,17 +59,25 @@ const SLASH = fields<Slash>(
   "factor",
 );
 
+const PROPOSAL_ID: Rule<bigint> = { ...integer(0), convert: (value) => BigInt(value as bigint) };
+
+const NEW_PROPOSAL = fields<NewSeiProposal>({ title: TEXT, expedited: BOOLEAN, deposit: WEI });
+
 /** The controls that do what Sei's consensus and governance do. Each is mined in a block of its own. */
 export class SeiSimulator {
   readonly #control: SeiControls;
   readonly #readChain: SeiControls;
   readonly #read: Caller<typeof seiStakingAbi>;
+  readonly #controlGov: GovControls;
+  readonly #readGov: GovControls;
 
   /** @internal */
   constructor(node: DevNode) {
     this.#control = seiControls(throughMiddleware(node));
     this.#readChain = seiControls((call) => node.call(call));
     this.#read = contract({ chain: "Sei", address, abi: seiStakingAbi }, (call) => node.call(call));
+    this.#controlGov = govControls(throughMiddleware(node));
+    this.#readGov = govControls((call) => node.call(call));
   }
 
   /**
@@ -167,6 +187,58 @@ export class SeiSimulator {
     [{ params: fields<SeiParams>(PARAM_RULES) }],
     async (params: SeiParams = {}): Promise<void> => {
       await this.#control("configure", [withParams(await this.#readChain("settings", []), params)]);
+    },
+  );
+
+  /**
+   * Opens a text proposal with a newly minted deposit, and gives its id.
+   *
+   * @example
+   * const id = await stakesim.sei.openProposal({ expedited: true });
+   */
+  readonly openProposal = control(
+    [{ proposal: NEW_PROPOSAL }],
+    async ({ title = "Proposal", expedited = false, deposit }: NewSeiProposal = {}): Promise<bigint> => {
+      const { minDepositUsei, expeditedMinDepositUsei } = await this.#readGov("settings", []);
+      const minimum = (expedited ? expeditedMinDepositUsei : minDepositUsei) * WEI_PER_USEI;
+      return this.#controlGov("openProposal", [title, expedited], deposit ?? minimum);
+    },
+  );
+
+  /**
+   * Gives a proposal's status, deposits and tally.
+   *
+   * @example
+   * const { status, endTime } = await stakesim.sei.proposal(await stakesim.sei.openProposal());
+   */
+  readonly proposal = control([{ id: PROPOSAL_ID }], async (id: bigint): Promise<SeiProposal> =>
+    toProposal(await this.#readGov("proposal", [id])),
+  );
+
+  /**
+   * Lists the votes on a proposal that is still open.
+   *
+   * They come in the order of each voter's first vote. As on the chain, a tally deletes them.
+   *
+   * @example
+   * const votes = await stakesim.sei.votes(await stakesim.sei.openProposal());
+   */
+  readonly votes = control([{ id: PROPOSAL_ID }], async (id: bigint): Promise<SeiVote[]> =>
+    (await this.#readGov("votes", [id])).map(toVote),
+  );
+
+  /**
+   * Changes the given parameters of governance.
+   *
+   * Periods that have begun keep their ends.
+   *
+   * @example
+   * await stakesim.sei.setGovParams({ votingPeriod: 60 });
+   */
+  readonly setGovParams = control(
+    [{ params: fields<SeiGovParams>(GOV_RULES) }],
+    async (params: SeiGovParams = {}): Promise<void> => {
+      await this.#controlGov("configure", [{ ...(await this.#readGov("settings", [])), ...toSettings(params) }]);
     },
   );
 }

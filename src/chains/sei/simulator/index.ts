@@ -1,19 +1,28 @@
 import { numberToHex } from "viem/utils";
-import { BOOLEAN, checkFields } from "../../../common/checkFields";
+import { BOOLEAN, checkFields, OBJECT } from "../../../common/checkFields";
 import { blockless } from "../../../devnet/blockless";
 import type { DevNode } from "../../../devnet/DevNode";
 import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
 import { CONTROL_METHOD } from "../../../devnet/methods";
+import { placeShared } from "../../../devnet/sharedAddress";
 import type { Driver, Setting, SystemCall } from "../../../devnet/types";
 import * as code from "../../../generated/code/sei";
-import { seiUnsimulatedMockCode } from "../../../generated/code/shared";
+import { seiBankMockCode } from "../../../generated/code/shared";
 import { recorded } from "../../../generated/genesis/sei";
-import { SEI_ADDR_ADDRESS, SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from "../client/constants";
+import {
+  SEI_ADDR_ADDRESS,
+  SEI_BANK_ADDRESS,
+  SEI_DISTRIBUTION_ADDRESS,
+  SEI_GOV_ADDRESS,
+  SEI_STAKING_ADDRESS,
+} from "../client/constants";
 import { Associations } from "./Associations";
 import { genesis, SEI_CHAIN, seiControls } from "./controls";
 import { EndOfBlock } from "./EndOfBlock";
+import { EndOfPeriods } from "./EndOfPeriods";
 import { estimateForNextBlock } from "./estimateForNextBlock";
 import { vmError, word } from "./failures";
+import { GOV_RULES, govControls, SEI_MODULES, type SeiGovParams, toSettings } from "./governance";
 import { PARAM_RULES, type SeiParams, startingSettings, withParams } from "./params";
 import { SeiSimulator } from "./SeiSimulator";
 
@@ -29,21 +38,41 @@ export interface SeiOptions extends SeiParams {
   validators?: number;
   /** False makes the node's accounts wait for their first transaction, like any other key. Default: true. */
   associateAccounts?: boolean;
+  /** The periods, deposits and majorities of proposals. */
+  gov?: SeiGovParams;
 }
 
-const BANK = 0x1001;
 /** Every other precompile of v6.6.2 and v6.7. */
 const UNSIMULATED = [
-  0x1002, 0x1003, 0x1006, 0x1008, 0x1009, 0x100a, 0x100b, 0x100c, 0x100d, 0x100e, 0x100f, 0x1011, 0x1012, 0x1013,
-  0x1014, 0x1015,
+  0x1002, 0x1003, 0x1008, 0x1009, 0x100a, 0x100b, 0x100c, 0x100d, 0x100e, 0x100f, 0x1011, 0x1012, 0x1013, 0x1014,
+  0x1015,
 ];
 
 export function createDriver(node: DevNode, options: SeiOptions, { chains }: Setting): Driver {
-  checkFields("stakesim.sei", options, { ...PARAM_RULES, validators: VALIDATOR_COUNT, associateAccounts: BOOLEAN });
-  const { validators, associateAccounts = true, ...params } = options;
+  checkFields("stakesim.sei", options, {
+    ...PARAM_RULES,
+    validators: VALIDATOR_COUNT,
+    associateAccounts: BOOLEAN,
+    gov: OBJECT,
+  });
+  const { validators, associateAccounts = true, gov = {}, ...params } = options;
+  checkFields("stakesim.sei.gov", gov, GOV_RULES);
+  const govSettings = toSettings(gov);
   const settings = withParams(startingSettings(validators), params);
   const associations = new Associations(node);
   const endOfBlock = new EndOfBlock(node);
+  const endOfPeriods = new EndOfPeriods(node);
+
+  /** Apart from the rest, which a saved state may have without these. */
+  async function installGovAndBank(): Promise<void> {
+    endOfPeriods.forget();
+    const isNew = await node.place(SEI_MODULES, code.seiModulesCode);
+    await placeShared(node, SEI_GOV_ADDRESS, code.seiGovMockCode);
+    if (!chains.includes("fenine")) await placeShared(node, SEI_BANK_ADDRESS, seiBankMockCode);
+    if (!isNew || Object.keys(govSettings).length === 0) return;
+    const mainnet = await govControls((call) => node.call(call))("settings", []);
+    await govControls(blockless(node))("configure", [{ ...mainnet, ...govSettings }]);
+  }
 
   return {
     async install() {
@@ -53,8 +82,9 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains }: Set
       await node.place(SEI_STAKING_ADDRESS, code.seiStakingMockCode);
       await node.place(SEI_DISTRIBUTION_ADDRESS, code.seiDistributionMockCode);
       await node.place(SEI_ADDR_ADDRESS, code.seiAddrMockCode);
-      for (const address of chains.includes("fenine") ? UNSIMULATED : [BANK, ...UNSIMULATED])
-        await node.place(numberToHex(address, { size: 20 }), seiUnsimulatedMockCode);
+      for (const address of UNSIMULATED)
+        await node.place(numberToHex(address, { size: 20 }), code.seiUnsimulatedMockCode);
+      await installGovAndBank();
       if (!isNew) return;
       await associations.start(associateAccounts);
       await start(node, SEI_CHAIN, genesis, recorded, validators);
@@ -62,19 +92,25 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains }: Set
     },
     before(method, params) {
       // Controls log nothing, and on a shared node they may be someone else's.
-      const isOurs = method === CONTROL_METHOD && (params[0] as SystemCall).to === SEI_CHAIN;
-      if (isOurs || node.isShared) endOfBlock.forget();
+      const controlled = method === CONTROL_METHOD ? (params[0] as SystemCall).to : undefined;
+      if (controlled === SEI_CHAIN || node.isShared) endOfBlock.forget();
+      if (controlled === SEI_MODULES) endOfPeriods.forget();
       return associations.before(method, params);
     },
+    during: (method) => endOfPeriods.listen(method),
     remember() {
-      const restore = endOfBlock.remember();
-      return () => (associations.forget(), restore());
+      const [restoreBlock, restorePeriods] = [endOfBlock.remember(), endOfPeriods.remember()];
+      return () => (associations.forget(), restoreBlock(), restorePeriods());
     },
     amend: (method, params) => (node.isShared ? estimateForNextBlock(node, method, params) : undefined),
     word,
     watches: [SEI_STAKING_ADDRESS],
-    isWaiting: () => endOfBlock.isWaiting,
-    endBlocks: (progress) => endOfBlock.run(progress),
+    isWaiting: () => endOfBlock.isWaiting || endOfPeriods.isWaiting,
+    async endBlocks(progress) {
+      // As on the chain, a tally sees the bonded set before this block changes it.
+      await endOfPeriods.run(progress);
+      return endOfBlock.run(progress);
+    },
     methods: { eth_getVMError: ([hash]) => vmError(node, hash) },
   };
 }
