@@ -24,8 +24,8 @@ describe("An address that several chains use", () => {
     for (const data of ["0x", "0x12345678"])
       expect(await stakesim.reasonOf(await errorOf(call(PASSPORT, data)))).to.equal(undefined);
 
-    await rpc("hardhat_setCode", PASSPORT, await codeOf("SeiUnsimulatedMock"));
-    await expect(call(PASSPORT, bank, 1n)).to.be.refusedWith("Sei bank: this precompile is not simulated");
+    await rpc("hardhat_setCode", PASSPORT, await codeOf("SeiBankMock"));
+    await expect(call(PASSPORT, selector("admin()"))).to.be.refusedWith("`fenine: true`");
     await expect(call(PASSPORT, DIPPED)).to.be.refusedWith(/Sei bank has 0x1001.*profile: "monad"/);
 
     await rpc("hardhat_setCode", PASSPORT, await codeOf("ReserveBalanceMock"));

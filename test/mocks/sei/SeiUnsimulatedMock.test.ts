@@ -8,7 +8,6 @@ const selector = (signature) => ethers.id(signature).slice(0, 10);
 const UNSIMULATED = {
   wasmd: 0x1002,
   json: 0x1003,
-  gov: 0x1006,
   oracle: 0x1008,
   ibc: 0x1009,
   pointerview: 0x100a,
