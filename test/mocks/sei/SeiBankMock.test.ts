@@ -84,6 +84,14 @@ describe("Sei's bank precompile", () => {
     expect([await balanceOf(bytes), await balanceOf(key)]).to.deep.equal([0, ether(1) - fee]);
   });
 
+  it("gives it to a key that someone else has associated too", async () => {
+    const key = new ethers.Wallet(ethers.id("new key"), ethers.provider);
+    await bank.sendNative(publicKeyToSeiAddress(key.signingKey.publicKey), { value: ether(1) });
+    await addr.associatePubKey(key.signingKey.compressedPublicKey.slice(2));
+    const { fee } = await (await key.sendTransaction({ to: bob, gasLimit: 21_000 })).wait();
+    expect(await balanceOf(key)).to.equal(ether(1) - fee);
+  });
+
   it("checks sendNative in the chain's order", async () => {
     const [empty, value] = [encode("sendNative", ""), 1n];
     expect(await refusal(empty, { kind: KIND.staticcall })).to.equal("cannot call sendNative from staticcall");

@@ -45,7 +45,12 @@ export class Associations {
 
   private async beforeRaw(raw: Hex): Promise<Undo | undefined> {
     const signer = await identifySigner(raw, this.hasSeenAll);
-    return signer === undefined || (await this.isAssociated(signer.evm)) ? undefined : this.associate(signer);
+    if (signer === undefined) return undefined;
+    if (!(await this.isAssociated(signer.evm))) return this.associate(signer);
+    // The addr precompile may have associated it, and bytecode cannot move a balance.
+    const isFirst = this.hasSeenAll || (await identifySigner(raw, true)) !== undefined;
+    if (isFirst) await this.collect(signer);
+    return undefined;
   }
 
   private async beforeUnsigned(from: unknown): Promise<Undo | undefined> {
@@ -65,16 +70,20 @@ export class Associations {
     const nonce = (): Promise<Hex> => this.node.send("eth_getTransactionCount", identity.evm, "pending");
     const before = await nonce();
     await this.write(identity);
-    // What was paid to its sei1… address has waited at the 0x address with the same bytes.
-    const { evm, account } = identity;
-    const waiting = evm === account ? 0n : await this.node.balance(account);
-    await this.move(account, evm, waiting);
+    const collected = await this.collect(identity);
     // A transaction that fails still associates its sender. One that the node refuses does not.
     return async () => {
       if ((await nonce()) !== before) return;
       await this.write(identity, true);
-      await this.move(evm, account, waiting);
+      await this.move(identity.evm, identity.account, collected);
     };
+  }
+
+  /** What was paid to a key's sei1… address before association has waited at the 0x address with the same bytes. */
+  private async collect({ evm, account }: Identity): Promise<bigint> {
+    const waiting = evm === account ? 0n : await this.node.balance(account);
+    await this.move(account, evm, waiting);
+    return waiting;
   }
 
   private async move(from: Address, to: Address, amount: bigint): Promise<void> {

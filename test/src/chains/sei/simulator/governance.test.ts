@@ -54,7 +54,7 @@ describe("Installing Sei's gov and bank", () => {
       [{ sei: true }, "NFTPassportMock"],
     ] as const) {
       if ("profile" in options) await send("hardhat_setCode", SEI_GOV_ADDRESS, "0x00");
-      await simulate(node, options);
+      await simulate(node, { ...options, warnings: false });
       expect(await codeAt(SEI_BANK_ADDRESS), holder).to.equal(await codeOf(holder));
     }
     expect(await codeAt(SEI_GOV_ADDRESS), "a suite's own code").to.equal("0x00");
