@@ -82,7 +82,7 @@ library FenineSim {
         return IFenineSystem(MOVED.code.length == 0 ? HOME : MOVED);
     }
 
-    function _epochReward() private view returns (uint256) {
+    function _epochReward() private returns (uint256) {
         return abi.decode(Sim.read(address(system()), abi.encodeCall(IFenineSystem.getNextEpochReward, ())), (uint256));
     }
 }

@@ -1,5 +1,8 @@
 pick() {
-  node -p "const v = JSON.parse(fs.readFileSync(0)).$1; typeof v === 'string' ? v : JSON.stringify(v)"
+  node -p "const json = JSON.parse(fs.readFileSync(0));
+    if (json.error) throw json.error.message;
+    const v = json.$1 ?? assert.fail('The answer has no such field');
+    typeof v === 'string' ? v : JSON.stringify(v)"
 }
 rpc() {
   curl -sS -w '\n' "$RPC_URL" -H 'content-type: application/json' \

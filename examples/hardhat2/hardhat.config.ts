@@ -1,6 +1,5 @@
-import "@nomicfoundation/hardhat-toolbox";
-import "stakesim/hardhat";
 import { type HardhatUserConfig, subtask } from "hardhat/config";
+import base from "./base.config";
 
 // Not needed for stakesim: it takes the compiler from npm rather than download it.
 subtask("compile:solidity:solc:get-build", async () => ({
@@ -11,8 +10,8 @@ subtask("compile:solidity:solc:get-build", async () => ({
 }));
 
 const config: HardhatUserConfig = {
-  solidity: "0.8.28",
-  stakesim: { profile: "monad", sei: { unbondingTime: 60 }, avalanche: true },
+  ...base,
+  stakesim: { ...base.stakesim, sei: { unbondingTime: 60 }, avalanche: true },
 };
 
 export default config;

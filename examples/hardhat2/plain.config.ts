@@ -5,7 +5,7 @@ import base from "./hardhat.config";
 const config: HardhatUserConfig = {
   ...base,
   paths: { tests: "test-plain" },
-  stakesim: { sei: true, fenine: { epochBlocks: 200 }, ethereum: true },
+  stakesim: { sei: true, fenine: { epochBlocks: 200 }, ethereum: true, avalanche: true },
 };
 
 export default config;

@@ -39,13 +39,14 @@ function shortFormOf(name: string, declaration: Declaration): string {
   return formOf(name, declaration).replace(/(\{ (?:[\w?]+, ){3})[^}]*,[^}]*\}/, "$1… }");
 }
 
+/** Of the parameters whose names do not end in theirs. */
 function unitsOf({ parameters }: Declaration): string {
   const all = parameters.flatMap(([name, rule]) => Object.entries(rule.fields ?? { [name]: rule }));
   const byUnit = groupBy(
-    all.filter(([, { unit }]) => unit !== undefined),
+    all.filter(([name, { unit }]) => unit !== undefined && !name.toLowerCase().endsWith(unit.toLowerCase())),
     ([, { unit }]) => unit,
   );
-  return [...byUnit].map(([unit, rules]) => `${rules.map(([name]) => `\`${name}\``).join(", ")}: ${unit}`).join("; ");
+  return [...byUnit].map(([unit, rules]) => `${rules.map(([name]) => `\`${name}\``).join(", ")}: ${unit}`).join("<br>");
 }
 
 /** The first paragraph of each field's comment, in the simulator's class and in those that it extends. */

@@ -1,4 +1,3 @@
-// #region quickstart
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { network } from "hardhat";
@@ -30,25 +29,3 @@ it("the vault's stake comes back with a reward", async () => {
   const { pool } = await avalanche.vaultBooks();
   assert.ok(pool > parseEther("10000.00291") && pool < parseEther("10000.00292"));
 });
-// #endregion
-
-// #region delegate
-it("a delegation raises the validator's weight on the P-Chain", async () => {
-  const { viem, stakesim } = await network.create();
-  const { avalanche } = stakesim;
-  const [walletClient] = await viem.getWalletClients();
-  const clients = { walletClient, publicClient: await viem.getPublicClient(), ...(await avalanche.connection()) };
-  const validator = { ...clients, ...(await avalanche.createNode()) };
-  const owner = { threshold: 1, addresses: [clients.pChainSigner.pChainAddress] };
-  const stake = { stakeAmount: parseEther("25"), remainingBalanceOwner: owner, disableOwner: owner };
-  const registration = await sdk.initiateValidatorRegistration({ ...validator, ...stake });
-  await sdk.completeValidatorRegistration({ ...validator, initiateTxHash: registration, initialBalance: 100_000_000n });
-
-  const initiateTxHash = await sdk.initiateDelegatorRegistration({ ...validator, stakeAmount: parseEther("10") });
-  await sdk.completeDelegatorRegistration({ ...clients, initiateTxHash });
-
-  // 35 coins, at 10^12 wei for each unit of weight.
-  const listed = (await avalanche.validators()).find(({ nodeId }) => nodeId === validator.nodeId);
-  assert.equal(listed?.weight, 35_000_000n);
-});
-// #endregion

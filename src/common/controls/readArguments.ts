@@ -35,9 +35,13 @@ export async function readArguments(
     const value = decode(raw, rule);
     if (value === undefined && rule.isOptional) return undefined;
     if (!rule.accepts(value)) {
-      const subject = rule.fields ? `${place}: the argument` : place;
+      if (rule.fields) {
+        throw new StakesimError(`${place} takes an object in place of ${describe(value)}`, {
+          details: `Its form is ${formOf(control, declaration)}`,
+        });
+      }
       const details = rule.isNumeric && isUnsafe(value) ? `It has lost digits as a number: ${cure()}` : undefined;
-      throw new StakesimError(`${subject} must be ${rule.expected}, not ${describe(value)}`, { details });
+      throw new StakesimError(`${place} must be ${rule.expected}, not ${describe(value)}`, { details });
     }
     if (rule.fields) return readFields(value as Record<string, unknown>, rule, place);
     const { items } = rule;

@@ -2,6 +2,7 @@ import { expect } from "chai";
 import hre from "hardhat";
 import { privateKeyToAccount } from "viem/accounts";
 import { ether, errorOf, isolate, rpc, viemClients } from "../../helpers/chain";
+import { warningsOf } from "../../helpers/hosts";
 
 const { ethers, stakesim } = hre;
 const { monad, sei, fenine, ethereum } = stakesim;
@@ -25,7 +26,10 @@ describe("A control", () => {
   it("names a missing or misspelt field", async () => {
     const [validator] = await sei.validators();
     expect(await messageOf(sei.slash(validator, {}))).to.include("sei.slash.factor must be text");
-    expect(await messageOf(sei.slash(validator))).to.include("sei.slash: the argument must be an object");
+    expect(await messageOf(monad.advanceEpochs(2, 5n))).to.equal(
+      "monad.advanceEpochs takes an object in place of 5n. Its form is monad.advanceEpochs(count, { reward? })",
+    );
+    expect(await messageOf(rpc("stakesim_monda_nextEpoch"))).to.include("The chains are monad, sei");
     expect(await messageOf(fenine.nextEpoch({ rewards: 1n }))).to.include('no field "rewards". It takes: reward');
     expect(await messageOf(monad.nextEpochs())).to.include('no control "nextEpochs". It has: nextEpoch, ');
   });
@@ -64,14 +68,10 @@ describe("A control", () => {
 
   it("does not take a commission in percent for one of 1e18 in silence", async () => {
     expect(await messageOf(monad.addValidator({ commission: 5 }))).to.include("1e18 is 100%");
-    const [{ warn }, warnings] = [console, []];
-    console.warn = (text) => warnings.push(text);
-    try {
+    const warnings = await warningsOf(async () => {
       await monad.addValidator({ commission: ether("0.05") });
       await monad.addValidator({ commission: 5n });
-    } finally {
-      console.warn = warn;
-    }
+    });
     expect(warnings).to.have.length(1);
     expect(warnings[0]).to.include("a commission of 5n is almost none");
   });

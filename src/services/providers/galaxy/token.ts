@@ -14,7 +14,7 @@ export interface GalaxyTokenParameters {
 export const MAX_LIFE_SECONDS = 30;
 
 /**
- * Returns the bearer token for one request to Galaxy's API, or to the sandbox. The token is tied to the request's path
+ * Returns the bearer token for one request to the API of Galaxy, a staking provider, or to its sandbox. The token is tied to the request's path
  * and body, and expires in under 30 seconds.
  *
  * @example

@@ -63,7 +63,7 @@ describe("stakesim node, on its own @process", () => {
   it("serves every chain's controls, with amounts as text", async () => {
     await node.send("stakesim_monad_reward", 1, "1000000000000000000");
     expect(await node.send("stakesim_monad_nextEpoch")).to.equal("2");
-    expect((await errorOf(node.send("stakesim_monad_reward", 1, 5))).message).to.include("put it in quotes");
+    expect((await errorOf(node.send("stakesim_monad_reward", 1, 5e18))).message).to.include("put it in quotes");
     const added = await node.send("stakesim_sei_addValidator", { moniker: "42", stake: "5000000000000000000" });
     expect(added.description).to.include("42");
     expect((await errorOf(node.control("exit", 0))).message).to.include("validator 0 is withdrawal_done, not active");

@@ -14,7 +14,7 @@ describe("Monad's controls", () => {
     await expect(monad.addValidator({ stake: 1n })).to.be.refusedWith(
       "insufficient stake (1 wei; a validator needs 100,000 MON)",
     );
-    await expect(monad.reward(1n, 1)).to.be.rejectedWith("the amount must be a bigint");
+    await expect(monad.reward(1n, 1e18)).to.be.rejectedWith("the amount must be a bigint");
     await expect(monad.advanceEpochs(1, { rewards: 1n })).to.be.rejectedWith(
       'has no field "rewards". It takes: reward',
     );

@@ -48,7 +48,7 @@ export function describeSandbox(state) {
       const signed = await sign(await ok(build("stake_account_creation", creation(1))));
       const cases = [
         [() => solana.airdrop("0x12", SOL), "takes an address"],
-        [() => solana.airdrop(carol.address, 1), "must be a bigint"],
+        [() => solana.airdrop(carol.address, 1.5), "must be a bigint"],
         [() => solana.airdrop(carol.address, 1n), "less than its rent"],
         [() => solana.airdrop(SYSTEM_PROGRAM_ADDRESS, SOL), "cannot pay or be paid"],
         // The count of accounts in two bytes where one would do, which LiteSVM cannot survive.
