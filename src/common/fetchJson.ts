@@ -65,9 +65,15 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
   // The Beacon API gives the reason for each item of a list that it refuses.
   const failures: unknown[] = isRecord(answer) && Array.isArray(answer.failures) ? answer.failures : [];
   const stated = isRecord(answer) ? (messageIn(failures[0]) ?? answer.message ?? messageIn(answer.error)) : undefined;
-  const said = typeof stated === "string" ? `, ${JSON.stringify(stated.slice(0, 300))}` : "";
+  const said = typeof stated === "string" ? `, ${JSON.stringify(withoutKeys(stated, new URL(base)).slice(0, 300))}` : "";
   const lead = response.status === 400 ? `${name} refused it` : failure;
   throw new RequestError(`${lead}: status ${response.status}${said}`, response.status, retryAfterMs(response));
+}
+
+/** A server may quote the request, and any long part of the URL may be its access key. */
+function withoutKeys(text: string, { pathname, search, username, password }: URL): string {
+  const parts = [pathname, search, username, password].flatMap((part) => part.match(/[^/?&=]{8,}/g) ?? []);
+  return parts.reduce((rest, part) => rest.replaceAll(part, "…"), text);
 }
 
 function messageIn(error: unknown): unknown {

@@ -28,14 +28,18 @@ export class BeaconChain {
   /** Readers of history mostly move forwards. */
   private reader: Cursor | undefined;
 
-  constructor(readonly config: Config) {
-    this.checkpoints = [{ state: genesisState(config), applied: 0 }];
+  constructor(readonly firstConfig: Config) {
+    this.checkpoints = [{ state: genesisState(firstConfig), applied: 0 }];
     this.tip = this.copyOfCheckpoint(0);
   }
 
   /** Changes in place. */
   get head(): State {
     return this.tip.state;
+  }
+
+  get config(): Config {
+    return this.head.config;
   }
 
   get inputs(): readonly Input[] {
@@ -68,7 +72,7 @@ export class BeaconChain {
 
   /** Moves on by itself from here. Checkpoints never change, so the two share them. */
   copy(): BeaconChain {
-    const copy = new BeaconChain(this.config);
+    const copy = new BeaconChain(this.firstConfig);
     [copy.list, copy.checkpoints] = [this.list, this.checkpoints];
     copy.tip = { state: copyState(this.head), applied: this.tip.applied };
     return copy;

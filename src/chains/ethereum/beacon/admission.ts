@@ -3,11 +3,12 @@ import { blsChangeSigningRoot, exitSigningRoot } from "./roots";
 import { type Refusal, refuseIf } from "./rules/Refusal";
 import { refuseBlsChange, refuseVoluntaryExit } from "./rules/signedMessages";
 import { forkData, isSigned } from "./signatures";
+import { memberAt } from "./state";
 import type { BlsChange, State, VoluntaryExit } from "./types";
 
 /** Why a node would not take a signed message into its pool. */
 export function refuseAdmission(state: State, message: VoluntaryExit | BlsChange): Refusal | undefined {
-  const validator = state.validators[message.validatorIndex];
+  const validator = memberAt(state, message.validatorIndex);
   if (validator === undefined)
     return { code: "unknown_validator", reason: `there is no validator ${message.validatorIndex}` };
   const mustBeSigned = (pubkey: Hex, root: Uint8Array, fork: string): Refusal | undefined =>

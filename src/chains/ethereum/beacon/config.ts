@@ -22,7 +22,10 @@ export interface BeaconOptions {
 /** Plain data, so that it can be kept as JSON. */
 export interface Config {
   network: SimulatedNetwork;
+  /** An import moves it back when it renumbers the epochs. */
   genesisTime: number;
+  /** On a fork that keeps its network's own slots and epochs: the slot of the forked block. */
+  forkSlot?: number;
   /** In units of EFFECTIVE_BALANCE_INCREMENT. */
   backgroundIncrements: number;
   tips: number;
@@ -62,6 +65,12 @@ export function slotAt({ genesisTime, constants }: Config, timestamp: number): n
 
 export function timeAt({ genesisTime, constants }: Config, slot: number): number {
   return genesisTime + slot * constants.SECONDS_PER_SLOT;
+}
+
+/** Under which every moment has an epoch that is later by so many. */
+export function renumbered(config: Config, epochs: number): Config {
+  const { SLOTS_PER_EPOCH, SECONDS_PER_SLOT } = config.constants;
+  return { ...config, genesisTime: config.genesisTime - epochs * SLOTS_PER_EPOCH * SECONDS_PER_SLOT };
 }
 
 function resolveConstants(place: string, overrides: NonNullable<BeaconOptions["constants"]>): Constants {

@@ -2,6 +2,8 @@
 export const ETH = 1e9;
 export const WEI_PER_GWEI = 10n ** 9n;
 export const FAR_FUTURE_EPOCH = Infinity;
+/** The one after it stands for the background stake. */
+export const MAX_VALIDATOR_INDEX = 2 ** 32 - 2;
 
 /** Under the specification's names. */
 export const MAINNET_CONSTANTS = {

@@ -33,6 +33,12 @@ export const FORKS = {
   ),
 };
 
+/** When a network began, and the epoch of each of FORK_NAMES on it. */
+export const CALENDARS: Record<string, { genesisTime: number; forkEpochs: number[] } | undefined> = {
+  mainnet: { genesisTime: 1_606_824_023, forkEpochs: [0, 74_240, 144_896, 194_048, 269_568, 364_032, 411_392] },
+  hoodi: { genesisTime: 1_742_213_400, forkEpochs: [0, 0, 0, 0, 0, 2048, 50_688] },
+};
+
 function forks(genesisValidatorsRoot: Hex, list: string): Forks {
   const digits = list.split(" ");
   const versions = Object.fromEntries(FORK_NAMES.map((name, index) => [name, `0x${digits[index]}`]));

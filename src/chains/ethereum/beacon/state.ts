@@ -17,6 +17,7 @@ export function genesisState(config: Config): State {
     pool: copyOperations(),
     finality: { justificationBits: 0, previousJustifiedEpoch: 0, currentJustifiedEpoch: 0, finalizedEpoch: 0 },
     validators: [],
+    registrySize: 0,
     byPubkey: new Map(),
     totalIncrements: 0,
     listedIncrements: 0,
@@ -70,15 +71,32 @@ export function isEmpty({ exit, blsChange, deposit, withdrawal, consolidation }:
   return exit.length + blsChange.length + deposit.length + withdrawal.length + consolidation.length === 0;
 }
 
-export function validatorAt({ validators }: State, index: number): Member {
-  const validator = validators[index];
+/** Where in `validators` the one with this index is, or would go. */
+export function positionOf({ validators }: State, index: number): number {
+  if (index < validators.length && validators[index]?.index === index) return index;
+  let [low, high] = [0, validators.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((validators[middle] as Member).index < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function memberAt(state: State, index: number): Member | undefined {
+  const validator = state.validators[positionOf(state, index)];
+  return validator?.index === index ? validator : undefined;
+}
+
+export function validatorAt(state: State, index: number): Member {
+  const validator = memberAt(state, index);
   if (validator === undefined) throw new RangeError(`There is no validator ${index}`);
   return validator;
 }
 
-export function addValidatorToRegistry(state: State, pubkey: Hex, withdrawalCredentials: Hex, balance: number): Member {
+export function addValidatorToRegistry(state: State, pubkey: Hex, withdrawalCredentials: Hex, balance: number, index = state.registrySize): Member {
   const validator: Member = {
-    index: state.validators.length,
+    index,
     pubkey,
     withdrawalCredentials,
     balance,
@@ -99,7 +117,8 @@ export function addValidatorToRegistry(state: State, pubkey: Hex, withdrawalCred
     slashedSlot: undefined,
     emptiedEpoch: undefined,
   };
-  state.validators.push(validator);
+  state.validators.splice(positionOf(state, index), 0, validator);
+  state.registrySize = Math.max(state.registrySize, index + 1);
   state.byPubkey.set(pubkey, validator);
   return validator;
 }

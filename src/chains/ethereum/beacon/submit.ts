@@ -1,6 +1,7 @@
+import { adopt } from "./adopt";
 import { processOperations } from "./block/operations";
 import { slashValidator } from "./block/slashing";
-import { addValidatorToRegistry, countActiveBalance, EMPTY_BLOCK, validatorAt } from "./state";
+import { addValidatorToRegistry, countActiveBalance, EMPTY_BLOCK, memberAt, validatorAt } from "./state";
 import { shiftEpochs } from "./transition";
 import type { BlockOperation, Operation, State } from "./types";
 
@@ -26,13 +27,9 @@ function apply(state: State, operation: Operation): void {
       return;
     }
     case "seat": {
-      if (state.byPubkey.has(operation.pubkey)) return;
-      const validator = addValidatorToRegistry(
-        state,
-        operation.pubkey,
-        operation.withdrawalCredentials,
-        operation.amount,
-      );
+      const { pubkey, withdrawalCredentials, amount, index = state.registrySize } = operation;
+      if (state.byPubkey.has(pubkey) || memberAt(state, index)) return;
+      const validator = addValidatorToRegistry(state, pubkey, withdrawalCredentials, amount, index);
       validator.activationEligibilityEpoch = validator.activationEpoch = state.epoch;
       return;
     }
@@ -51,7 +48,7 @@ function apply(state: State, operation: Operation): void {
       state.block = EMPTY_BLOCK;
       return shiftEpochs(state, operation.epochs);
     default:
-      throw new TypeError(`Unknown operation ${String((operation as { kind: unknown }).kind)}`);
+      return adopt(state, operation);
   }
 }
 

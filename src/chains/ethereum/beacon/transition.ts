@@ -1,6 +1,6 @@
 import { processOperations, pruneExits } from "./block/operations";
 import { processSlashings } from "./block/slashing";
-import { processWithdrawals, sweepableBalance } from "./block/withdrawals";
+import { moveSweep, processWithdrawals, sweepableBalance } from "./block/withdrawals";
 import { FAR_FUTURE_EPOCH } from "./constants";
 import { processProposer, processSyncCommitteeUpdates, processSyncRewards } from "./duties";
 import { attestsIn, getParticipation, weighJustificationAndFinalization } from "./epoch/finality";
@@ -91,7 +91,6 @@ function isDormant(state: State): boolean {
 function skipDormantEpochs(state: State, epochs: number): void {
   const { SLOTS_PER_EPOCH, MAX_VALIDATORS_PER_WITHDRAWALS_SWEEP } = state.constants;
   const moved = BigInt(epochs * SLOTS_PER_EPOCH) * BigInt(MAX_VALIDATORS_PER_WITHDRAWALS_SWEEP);
-  const cursor = (BigInt(state.nextWithdrawalValidatorIndex) + moved) % BigInt(state.validators.length || 1);
-  state.nextWithdrawalValidatorIndex = Number(cursor);
+  moveSweep(state, Number(moved % BigInt(state.validators.length || 1)));
   shiftEpochs(state, epochs);
 }

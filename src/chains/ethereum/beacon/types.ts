@@ -90,17 +90,34 @@ export interface Operator {
 
 /** What operators, attackers and chance do on a real network. */
 export type Intervention =
-  | { kind: "seat"; pubkey: Hex; withdrawalCredentials: Hex; amount: number }
+  | { kind: "seat"; pubkey: Hex; withdrawalCredentials: Hex; amount: number; index?: number }
   | { kind: "operate"; pubkey: Hex; operator: Operator }
   | { kind: "slash"; validatorIndex: number }
   | { kind: "setOffline"; validatorIndex: number; isOffline: boolean }
   | { kind: "propose"; validatorIndex: number; tips: number }
   | { kind: "halt"; epochs: number };
 
-export type Operation = BlockOperation | Intervention;
+export type EpochField = "activationEligibilityEpoch" | "activationEpoch" | "exitEpoch" | "withdrawableEpoch";
+
+/** JSON has no Infinity, so an epoch that is not set is null. */
+export type StoredValidator = Omit<Validator, EpochField> & Record<EpochField, number | null>;
+
+/** The steps of an import from another beacon chain. Their epochs are ours. */
+export type Adoption =
+  | { kind: "renumber"; epochs: number }
+  | { kind: "adoptValidator"; validator: StoredValidator }
+  | { kind: "adoptDeposit"; deposit: PendingDeposit }
+  | { kind: "adoptPartialWithdrawal"; withdrawal: PendingPartialWithdrawal }
+  | { kind: "adoptConsolidation"; consolidation: PendingConsolidation }
+  | { kind: "adoptBounds"; registrySize: number; exitEpoch: number; consolidationEpoch: number };
+
+export type Operation = BlockOperation | Intervention | Adoption;
 
 export interface PendingDeposit extends Omit<DepositRequest, "kind" | "index"> {
   slot: number;
+  /** Of an imported one: when those that stood before it will have gone, and what it was signed for. */
+  earliestEpoch?: number;
+  forkVersion?: Hex;
 }
 
 export interface PendingPartialWithdrawal extends FromTransaction {
@@ -175,7 +192,10 @@ export interface State extends View {
   pool: Operations;
   finality: Finality;
 
+  /** In the order of their indices, which may have gaps. So a position in it is not an index: see `memberAt`. */
   validators: Member[];
+  /** The next validator's index. The gaps below it are validators of the background. */
+  registrySize: number;
   byPubkey: Map<Hex, Member>;
   listedIncrements: number;
   baseRewardPerIncrement: number;

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import { type Constants, FAR_FUTURE_EPOCH } from "./constants";
-import type { Validator } from "./types";
+import type { EpochField, Validator } from "./types";
 
 /** In the order of a validator's life. */
 export const STATUSES = [
@@ -17,6 +17,8 @@ export const STATUSES = [
 const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
 
 /** This is a validator's status, as the Beacon API names it. */
+export const EPOCH_FIELDS: readonly EpochField[] = ["activationEligibilityEpoch", "activationEpoch", "exitEpoch", "withdrawableEpoch"];
+
 export type ValidatorStatus = (typeof STATUSES)[number];
 export type StatusFilter = ValidatorStatus | (typeof STATUS_GROUPS)[number];
 

@@ -1,5 +1,6 @@
 import type { Hex } from "viem";
 import { FAR_FUTURE_TEXT } from "../beacon/api/json";
+import { type Constants, MAINNET_CONSTANTS } from "../beacon/constants";
 import type { Validator } from "../beacon/types";
 import { fetchJson } from "../../../common/fetchJson";
 import { isRecord } from "../../../common/isRecord";
@@ -26,7 +27,11 @@ export async function fetchValidators(
   ids: readonly string[],
   { state = "head", batchSize = IDS_PER_REQUEST } = {},
 ): Promise<Validator[]> {
-  return (await fetchValidatorRows(beacon, ids, state, batchSize)).map((row) => ({
+  return (await fetchValidatorRows(beacon, ids, state, batchSize)).map(validatorIn);
+}
+
+export function validatorIn(row: Record<string, unknown>): Validator {
+  return {
     index: numberIn(row, "index"),
     balance: numberIn(row, "balance"),
     pubkey: hexIn(row.validator, "pubkey"),
@@ -37,7 +42,7 @@ export async function fetchValidators(
     activationEpoch: numberIn(row.validator, "activation_epoch"),
     exitEpoch: numberIn(row.validator, "exit_epoch"),
     withdrawableEpoch: numberIn(row.validator, "withdrawable_epoch"),
-  }));
+  };
 }
 
 export async function fetchValidatorsByIndex(
@@ -64,6 +69,14 @@ export async function fetchValidatorRows(
     rows.push(...listOf(await beacon(`/eth/v1/beacon/states/${state}/validators`, body)));
   }
   return rows;
+}
+
+/** Those that a node's spec leaves out are mainnet's. */
+export function constantsIn(spec: Record<string, unknown>): Constants {
+  const constants = { ...MAINNET_CONSTANTS };
+  for (const name of Object.keys(constants) as (keyof Constants)[])
+    if (name in spec) constants[name] = numberIn(spec, name);
+  return constants;
 }
 
 export function listOf(data: unknown): Record<string, unknown>[] {

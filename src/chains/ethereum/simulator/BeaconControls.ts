@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import { BOOLEAN, integer, type Rule } from "../../../common/checkFields";
 import { control } from "../../../common/controls/control";
 import { ACCOUNT, fields } from "../../../common/controls/rules";
+import { Turns } from "../../../common/Turns";
 import type { DevNode } from "../../../devnet/DevNode";
 import { refuseAdmission } from "../beacon/admission";
 import { type SignedExitJson, signedExitJson } from "../beacon/api/json";
@@ -15,6 +16,7 @@ import { isStatusFilter, STATUSES, type StatusFilter, statusOf } from "../beacon
 import { addValidators, GWEI, NEW_VALIDATORS, type NewValidators } from "./addValidators";
 import { BeaconReadings } from "./BeaconReadings";
 import { MAX_EPOCHS_AT_ONCE } from "./consensus/Consensus";
+import { IMPORT, type ImportedValidators, importValidators, type ValidatorImport } from "./importing/importValidators";
 import { type KeyedDeposit, signBlsChange, signExit } from "./keys";
 import { type BeaconValidatorRef, pubkeyOf, refuse, VALIDATOR } from "./validatorRef";
 import type * as views from "./views";
@@ -32,6 +34,9 @@ const STATUS: Rule<StatusFilter> = { expected: `one of ${STATUSES.join(", ")}`, 
 
 /** The controls that do what time, and validators' operators, do on the beacon chain. */
 export class BeaconControls extends BeaconReadings {
+  /** So that two calls cannot both find an index free. */
+  readonly #additions = new Turns();
+
   /** @internal */
   constructor(protected readonly node: DevNode) {
     super(node);
@@ -40,7 +45,8 @@ export class BeaconControls extends BeaconReadings {
   /**
    * Makes validators' keys, and deposits for them.
    *
-   * The ether is newly minted, and goes through the deposit contract.
+   * The ether is newly minted, and goes through the deposit contract. One with a `pubkey` or an `index` of your
+   * choice is active at once instead.
    *
    * @example
    * const [alice] = await ethers.getSigners();
@@ -49,7 +55,26 @@ export class BeaconControls extends BeaconReadings {
   readonly addValidators = control(
     [{ validators: NEW_VALIDATORS }],
     async (validators: NewValidators = {}): Promise<KeyedDeposit[]> => {
-      return addValidators(this.node, this.beacon, validators);
+      return this.#additions.take(() => addValidators(this.node, this.beacon, validators));
+    },
+  );
+
+  /**
+   * Copies real validators from a beacon node.
+   *
+   * Each keeps its index, credentials, balance, status, age and queued operations, all from one state. If anything
+   * fails, nothing is imported. The result says what had to be assumed.
+   *
+   * @example
+   * const { validators, assumptions } = await stakesim.ethereum.importValidators({
+   *   beaconUrl: "http://127.0.0.1:5052",
+   *   validators: [1_500_000],
+   * });
+   */
+  readonly importValidators = control(
+    [{ options: IMPORT }],
+    async (options: ValidatorImport): Promise<ImportedValidators> => {
+      return importValidators(this.beacon, options);
     },
   );
 

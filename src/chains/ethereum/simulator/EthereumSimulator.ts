@@ -12,6 +12,7 @@ import { stakingRouterMockAbi } from "../../../generated/abi/mocks";
 import * as at from "../client/constants";
 import type { ExitRecord } from "../client/exitList";
 import { BeaconControls } from "./BeaconControls";
+import { forkBlockNumber } from "./forkBlockNumber";
 import { type DeliveredExits, reportExits } from "./reportExits";
 import { queueLength, requestLogs } from "./requestQueue";
 import { type BeaconValidatorRef, VALIDATOR } from "./validatorRef";
@@ -168,10 +169,7 @@ export class EthereumSimulator extends BeaconControls {
     address: Address,
     read: (key: Hex, rest: Hex) => Fields,
   ): Promise<(QueuedRequest & Fields)[]> {
-    const { forkedNetwork } = await this.node.send<{ forkedNetwork?: { forkBlockNumber: number } | null }>(
-      "hardhat_metadata",
-    );
-    const logs = await requestLogs(this.node, address, BigInt(forkedNetwork ? forkedNetwork.forkBlockNumber + 1 : 0));
+    const logs = await requestLogs(this.node, address, BigInt(((await forkBlockNumber(this.node)) ?? -1) + 1));
     const dequeued = logs.length - Number(await queueLength(this.node, address));
     return logs.map(({ data, transactionHash }, index) => ({
       source: getAddress(sliceHex(data, 0, 20)),

@@ -3,7 +3,7 @@ import type { Operation } from "../beacon/types";
 import { checkFields } from "../../../common/checkFields";
 import type { DevNode } from "../../../devnet/DevNode";
 import { VALIDATOR_COUNT } from "../../../devnet/genesis";
-import type { Driver } from "../../../devnet/types";
+import type { Driver, Setting } from "../../../devnet/types";
 import * as code from "../../../generated/code/ethereum";
 import * as at from "../client/constants";
 import { reserveKeys } from "./consensus/bookmark";
@@ -11,7 +11,9 @@ import { Consensus } from "./consensus/Consensus";
 import { mineSlots } from "./consensus/mineSlots";
 import * as protocol from "./consensus/protocol";
 import { SOURCES } from "./consensus/scanLogs";
+import { setClock } from "./consensus/setClock";
 import type { EthereumSimulator } from "./EthereumSimulator";
+import type { Excerpt } from "./importing/types";
 import { RequestQueue } from "./requestQueue";
 
 export type { EthereumSimulator };
@@ -24,7 +26,7 @@ export interface EthereumOptions extends BeaconOptions {
 
 const PLACE = "stakesim.ethereum";
 
-export function createDriver(node: DevNode, options: EthereumOptions): Driver {
+export function createDriver(node: DevNode, options: EthereumOptions, { profile }: Setting): Driver {
   checkFields(PLACE, options, { ...BEACON_RULES, validators: VALIDATOR_COUNT });
   const config = resolveConfig(PLACE, options);
   const consensus = new Consensus(node);
@@ -44,9 +46,8 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
       await node.place(at.LIDO_STAKING_ROUTER_ADDRESS, code.stakingRouterMockCode);
       await node.place(at.LIDO_EXIT_BUS_ADDRESS, code.exitBusMockCode);
       await node.place(at.LIDO_EXIT_BUS_CONSENSUS_ADDRESS, code.hashConsensusMockCode);
-      await consensus.install(async (now) => ({
-        // Slot 0 has no block, so the node's head is put in slot 1.
-        config: { ...config, genesisTime: Math.max(0, now - config.constants.SECONDS_PER_SLOT) },
+      await consensus.install(async (head) => ({
+        config: await setClock(node, config, head, profile !== undefined),
         operations: await genesisValidators(node, Number(options.validators ?? 0), config.network),
       }));
     },
@@ -65,6 +66,13 @@ export function createDriver(node: DevNode, options: EthereumOptions): Driver {
       [protocol.POSITION_METHOD]: async () => consensus.show(await node.block()),
       [protocol.SUBMIT_METHOD]: async ([operations]) => (await follow(operations as Operation[])).slot,
       [protocol.RESERVE_METHOD]: ([count]) => reserveKeys(node, Number(count)),
+      // Here nothing can come between the checks and the import.
+      async [protocol.IMPORT_METHOD]([excerpt]) {
+        const { planImport } = await import("./importing/planImport");
+        const { operations, assumptions } = planImport(await consensus.stateAt(await node.block()), excerpt as Excerpt);
+        await follow(operations);
+        return assumptions;
+      },
       async [protocol.MINE_METHOD]([given]) {
         const [leap, now] = [given as protocol.Leap, await follow()];
         await mineSlots(node, queues, now, "slots" in leap ? now.slot + leap.slots : leap.toSlot);

@@ -18,7 +18,7 @@ export function makeDeposits(parameters: Omit<GenerateDepositsParameters, "mnemo
 }
 
 /** Puts the validator in the registry, active, as a genesis does. */
-export function seat({ pubkey, withdrawalCredentials, amountGwei }: KeyedDeposit): Operation {
+export function seat({ pubkey, withdrawalCredentials, amountGwei }: KeyedDeposit): Extract<Operation, { kind: "seat" }> {
   return { kind: "seat", pubkey, withdrawalCredentials, amount: Number(amountGwei) };
 }
 

@@ -5,6 +5,7 @@ import { isRecord } from "../../../common/isRecord";
 import { StakesimError } from "../../../common/StakesimError";
 import { toPubkey } from "../../../common/toHex";
 import { unknownKey } from "../beacon/rules/conditions";
+import { memberAt } from "../beacon/state";
 import type { Member, State } from "../beacon/types";
 
 /** A validator's public key, its index, or anything that has its `pubkey`. */
@@ -18,7 +19,7 @@ export const VALIDATOR: Rule<BeaconValidatorRef> = {
 
 export function pubkeyOf(state: State, control: string, validator: BeaconValidatorRef): Hex {
   if (typeof validator === "number" || typeof validator === "bigint")
-    return state.validators[Number(validator)]?.pubkey ?? refuse(control, `there is no validator ${validator}`);
+    return memberAt(state, Number(validator))?.pubkey ?? refuse(control, `there is no validator ${validator}`);
   return toPubkey(isRecord(validator) ? validator.pubkey : validator, `ethereum.${control}: the public key`);
 }
 

@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import type { BeaconChain } from "../../../chains/ethereum/beacon/BeaconChain";
 import { slotAt } from "../../../chains/ethereum/beacon/config";
+import { memberAt } from "../../../chains/ethereum/beacon/state";
 import type { Member, State, Withdrawal } from "../../../chains/ethereum/beacon/types";
 import type { Context } from "./Sandbox";
 
@@ -19,12 +20,17 @@ export interface Earnings extends Period {
 const depositSlots = new WeakMap<BeaconChain["inputs"], Map<Hex, number>>();
 
 /** When a key's first deposit was made. */
-export function firstDepositSlot({ inputs }: BeaconChain, pubkey: Hex): number | undefined {
+export function firstDepositSlot({ inputs, config }: BeaconChain, pubkey: Hex): number | undefined {
   let slots = depositSlots.get(inputs);
   if (slots === undefined) {
     depositSlots.set(inputs, (slots = new Map<Hex, number>()));
-    for (const { slot, operations } of inputs.toReversed())
-      for (const operation of operations) if (operation.kind === "deposit") slots.set(operation.pubkey, slot);
+    let shift = 0;
+    for (const { slot, operations } of inputs.toReversed()) {
+      for (const operation of operations) {
+        if (operation.kind === "deposit") slots.set(operation.pubkey, slot + shift);
+        if (operation.kind === "renumber") shift += operation.epochs * config.constants.SLOTS_PER_EPOCH;
+      }
+    }
   }
   return slots.get(pubkey);
 }
@@ -38,10 +44,11 @@ export function earningsOf({ chain }: Context, members: readonly Member[], perio
   });
 
   const totalsAt = (slot: number): (Pick<Member, "balance" | "rewards"> | undefined)[] => {
-    const { validators } = chain.stateAt(Math.max(0, slot));
-    return members.map(
-      ({ index }) => validators[index] && { balance: validators[index].balance, rewards: validators[index].rewards },
-    );
+    const state = chain.stateAt(Math.max(0, slot));
+    return members.map(({ index }) => {
+      const member = memberAt(state, index);
+      return member && { balance: member.balance, rewards: member.rewards };
+    });
   };
   const totals = [start, ...periods.map(({ last }) => last)].map(totalsAt);
   return members.map(({ index }, position) =>

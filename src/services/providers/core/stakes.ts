@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import { bls } from "../../../chains/ethereum/beacon/bls/backend";
 import { forkData } from "../../../chains/ethereum/beacon/signatures";
+import { memberAt } from "../../../chains/ethereum/beacon/state";
 import type { Member } from "../../../chains/ethereum/beacon/types";
 import { HttpError } from "../../../common/http/HttpError";
 import { signDeposit } from "../../../chains/ethereum/client/deposits/generateDeposits";
@@ -81,7 +82,7 @@ export function isHeld({ sandbox }: Context, pubkey: Hex): boolean {
 
 /** By key or by index. Another client's is not told apart from one that does not exist. */
 export function ownStake(context: Context, id: Hex | number, status = 400): Stake {
-  const pubkey = typeof id === "number" ? context.chain.head.validators[id]?.pubkey : id;
+  const pubkey = typeof id === "number" ? memberAt(context.chain.head, id)?.pubkey : id;
   const stake = stakesOf(context).get(pubkey ?? "");
   if (stake === undefined) throw new HttpError(status, `Validator ${id} was not found`);
   return stake;

@@ -2,6 +2,7 @@ import type { FastifyInstance } from "fastify";
 import type { BeaconChain } from "../BeaconChain";
 import { G2_POINT_AT_INFINITY as signature } from "../block/requests";
 import { timeAt } from "../config";
+import { MAX_VALIDATOR_INDEX } from "../constants";
 import { copyOperations } from "../state";
 import type { State } from "../types";
 import { flagsAt, FORK, param, resolveSlot } from "./ids";
@@ -10,7 +11,7 @@ import { rootOf, ZERO_ROOT } from "./roots";
 import type { BeaconBackend, ExecutionBlock } from "./types";
 
 /** For a block from the background stake. No validator has it. */
-export const BACKGROUND_INDEX = 2 ** 32 - 1;
+export const BACKGROUND_INDEX = MAX_VALIDATOR_INDEX + 1;
 export const NO_ETH1_DATA = { deposit_root: ZERO_ROOT, deposit_count: "0", block_hash: ZERO_ROOT };
 
 export function addBlockRoutes(app: FastifyInstance, backend: BeaconBackend): void {

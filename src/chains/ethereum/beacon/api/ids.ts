@@ -3,6 +3,7 @@ import type { Hex } from "viem";
 import { HttpError } from "../../../../common/http/HttpError";
 import { show } from "../../../../common/StakesimError";
 import type { BeaconChain } from "../BeaconChain";
+import { memberAt } from "../state";
 import type { Member, State } from "../types";
 import { slotOfRoot } from "./roots";
 
@@ -30,7 +31,7 @@ export function flagsAt({ head }: BeaconChain, slot: number): { execution_optimi
 }
 
 export function findValidator(state: State, id: unknown): Member | undefined {
-  if (isUint64(id)) return state.validators[Number(id)];
+  if (isUint64(id)) return memberAt(state, Number(id));
   if (typeof id === "string" && /^0x[0-9a-f]{96}$/i.test(id)) return state.byPubkey.get(id.toLowerCase() as Hex);
   throw new HttpError(400, `Invalid validator ID: ${show(id)}`);
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from "fastify";
 import type { Config } from "../config";
 import { ETH, WEIGHT_DENOMINATOR } from "../constants";
-import { FORK_NAMES, FORKS } from "../forks";
+import { CALENDARS, FORK_NAMES, FORKS } from "../forks";
 import { DEPOSIT_CONTRACT_ADDRESS } from "../networks";
 import { DOMAIN_BLS_TO_EXECUTION_CHANGE, DOMAIN_DEPOSIT, DOMAIN_VOLUNTARY_EXIT } from "../roots";
 import type { BeaconBackend } from "./types";
@@ -32,20 +32,30 @@ export function addNodeRoutes(app: FastifyInstance, backend: BeaconBackend): voi
   configured("/eth/v1/config/spec", async (config) => spec(config, await backend.chainId()));
 }
 
-/** The chain starts with every fork behind it. */
-export function forkSchedule({ network }: Config): object[] {
-  const { versions } = FORKS[network];
+/** The fork that is in force in this epoch. */
+export function forkJson(config: Config, epoch: number): object | undefined {
+  return forkSchedule(config).findLast((_, index) => forkEpoch(config, index) <= epoch);
+}
+
+/** A chain with a clock of its own starts with every fork behind it. */
+function forkEpoch({ network, forkSlot }: Config, index: number): number {
+  return forkSlot === undefined ? 0 : (CALENDARS[network]?.forkEpochs[index] ?? 0);
+}
+
+function forkSchedule(config: Config): object[] {
+  const { versions } = FORKS[config.network];
   return FORK_NAMES.map((name, index) => ({
     previous_version: versions[FORK_NAMES[index - 1] ?? name],
     current_version: versions[name],
-    epoch: "0",
+    epoch: String(forkEpoch(config, index)),
   }));
 }
 
-function spec({ constants, network, backgroundIncrements }: Config, chainId: number): Record<string, string> {
-  const forks = FORK_NAMES.flatMap((name): [string, string][] => [
+function spec(config: Config, chainId: number): Record<string, string> {
+  const { constants, network, backgroundIncrements } = config;
+  const forks = FORK_NAMES.flatMap((name, index): [string, string][] => [
     [`${name.toUpperCase()}_FORK_VERSION`, FORKS[network].versions[name]],
-    ...(name === "genesis" ? [] : [[`${name.toUpperCase()}_FORK_EPOCH`, "0"] as [string, string]]),
+    ...(name === "genesis" ? [] : [[`${name.toUpperCase()}_FORK_EPOCH`, String(forkEpoch(config, index))] as [string, string]]),
   ]);
   const values = {
     CONFIG_NAME: network,

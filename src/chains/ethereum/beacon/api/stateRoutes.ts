@@ -7,7 +7,7 @@ import type { State } from "../types";
 import { isStatusFilter, statusOf } from "../validators";
 import { bodyList, findValidator, findValidators, flagsAt, FORK, param, queryList, resolveSlot } from "./ids";
 import { balanceJson, entryJson, QUEUE_JSON } from "./json";
-import { forkSchedule } from "./nodeRoutes";
+import { forkJson } from "./nodeRoutes";
 import { checkpointJson, rootOf } from "./roots";
 import type { BeaconBackend } from "./types";
 
@@ -31,7 +31,7 @@ export function addStateRoutes(app: FastifyInstance, backend: BeaconBackend): vo
     });
 
   route("GET", "root", ({ slot }, _, chain) => ({ root: rootOf(chain, "state", slot) }));
-  route("GET", "fork", ({ config }) => forkSchedule(config).at(-1));
+  route("GET", "fork", ({ config, epoch }) => forkJson(config, epoch));
   route("GET", "finality_checkpoints", ({ finality }, _, chain) => ({
     previous_justified: checkpointJson(chain, finality.previousJustifiedEpoch),
     current_justified: checkpointJson(chain, finality.currentJustifiedEpoch),

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { mustNotBeExiting } from "../rules/conditions";
 import { mustHaveExcess, reduction } from "../rules/withdrawalRequest";
-import { recordDrop, validatorAt } from "../state";
+import { positionOf, recordDrop, validatorAt } from "../state";
 import type { Member, State, Withdrawal } from "../types";
 import { getMaxEffectiveBalance, hasExecutionWithdrawalCredential, withdrawalAddressOf } from "../validators";
 
@@ -42,20 +42,28 @@ function payPendingPartials(state: State, paid: Withdrawal[]): void {
   }
 }
 
+/** Moves the sweep on by so many listed validators. The gaps in the registry take it no time. */
+export function moveSweep(state: State, count: number): void {
+  const { validators } = state;
+  const position = (positionOf(state, state.nextWithdrawalValidatorIndex) + count) % validators.length;
+  state.nextWithdrawalValidatorIndex = validators[position]?.index ?? 0;
+}
+
 function sweep(state: State, paid: Withdrawal[]): void {
   const { MAX_VALIDATORS_PER_WITHDRAWALS_SWEEP: span, MAX_WITHDRAWALS_PER_PAYLOAD: limit } = state.constants;
-  const { length } = state.validators;
-  const start = state.nextWithdrawalValidatorIndex;
+  const { validators } = state;
+  const { length } = validators;
+  const start = positionOf(state, state.nextWithdrawalValidatorIndex);
   // Most blocks have nothing to pay, and need not look.
   const bound = state.sweptUnchanged >= length ? 0 : Math.min(length, span);
   let passed = 0;
   for (; passed < bound && paid.length < limit; passed++) {
-    const validator = validatorAt(state, (start + passed) % length);
+    const validator = validators[(start + passed) % length] as Member;
     const amount = sweepableBalance(state, validator);
     if (amount > 0) pay(state, validator, amount, paid);
   }
   state.sweptUnchanged += passed;
-  state.nextWithdrawalValidatorIndex = (start + (paid.length === limit ? passed : span)) % length;
+  moveSweep(state, paid.length === limit ? passed : span);
 }
 
 function pay(state: State, validator: Member, amount: number, paid: Withdrawal[]): void {

@@ -9,7 +9,7 @@ export function processPendingDeposits(state: State): void {
   const { pendingDeposits: queue, constants, epoch } = state;
   let budget = state.depositBalanceToConsume + getActivationExitChurnLimit(state);
   state.depositBalanceToConsume = 0;
-  if (queue.length === 0) return;
+  if (queue.length === 0 || (queue[0]?.earliestEpoch ?? 0) > epoch) return;
 
   const finalizedSlot = state.finality.finalizedEpoch * constants.SLOTS_PER_EPOCH;
   const front = queue.slice(0, constants.MAX_PENDING_DEPOSITS_PER_EPOCH);
@@ -19,7 +19,7 @@ export function processPendingDeposits(state: State): void {
 
   let handled = 0;
   for (const deposit of front) {
-    if (deposit.slot > finalizedSlot) break;
+    if (deposit.slot > finalizedSlot || (deposit.earliestEpoch ?? 0) > epoch) break;
     const validator = state.byPubkey.get(deposit.pubkey);
     if (validator && validator.withdrawableEpoch <= epoch) {
       applyPendingDeposit(state, deposit);
@@ -59,7 +59,7 @@ function applyPendingDeposit(state: State, deposit: PendingDeposit): void {
   const validator = state.byPubkey.get(deposit.pubkey);
   const refusal = validator
     ? ignoredCredentials(validator, deposit)
-    : refuseFirstDeposit(deposit, forkData(state.config, "genesis").forkVersion);
+    : refuseFirstDeposit(deposit, deposit.forkVersion ?? forkData(state.config, "genesis").forkVersion);
   if (refusal) recordDrop(state, refusal, { ...deposit, kind: "deposit" });
   if (validator) validator.balance += Number(deposit.amount);
   else if (!refusal)

@@ -1,9 +1,8 @@
 import type { Hex } from "viem";
-import { type Constants, MAINNET_CONSTANTS } from "../../beacon/constants";
 import type { Validator, View } from "../../beacon/types";
 import { isRecord } from "../../../../common/isRecord";
 import { StakesimError } from "../../../../common/StakesimError";
-import { type Beacon, fetchValidators, HEAD, hexIn, listOf, numberIn } from "../beaconClient";
+import { type Beacon, constantsIn, fetchValidators, HEAD, hexIn, listOf, numberIn } from "../beaconClient";
 
 /** The stake of a larger registry is not added up. */
 const MAX_VALIDATORS_SUMMED = 20_000;
@@ -19,9 +18,7 @@ export async function fetchView(beacon: Beacon, pubkeys: readonly Hex[]): Promis
   if (!isRecord(spec)) throw new StakesimError("The beacon node's answer holds no constants");
   if (isRecord(syncing) && syncing.is_syncing === true)
     throw new StakesimError("The beacon node is syncing, so its head is not the chain's");
-  const constants = { ...MAINNET_CONSTANTS };
-  for (const name of Object.keys(constants) as (keyof Constants)[])
-    if (name in spec) constants[name] = numberIn(spec, name);
+  const constants = constantsIn(spec);
 
   let validators = await fetchValidators(beacon, pubkeys);
   let deposits: Record<string, unknown>[] = [];

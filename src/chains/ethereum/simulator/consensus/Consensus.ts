@@ -1,8 +1,9 @@
 import type { Address } from "viem";
 import type { Input } from "../../beacon/BeaconChain";
-import { type Config, slotAt } from "../../beacon/config";
+import { type Config, renumbered, slotAt } from "../../beacon/config";
 import { WEI_PER_GWEI } from "../../beacon/constants";
 import type { Operation, State } from "../../beacon/types";
+import { chunksOf } from "../../../../common/chunksOf";
 import { credit } from "../../../../devnet/blockless";
 import type { DevNode } from "../../../../devnet/DevNode";
 import { Journal } from "../../../../devnet/Journal";
@@ -15,6 +16,9 @@ import { requestsBetween, scanAt } from "./scanLogs";
 /** About twelve years. Of a longer jump in time, the chain is taken to have stood still for the rest. */
 export const MAX_EPOCHS_AT_ONCE = 1_000_000;
 
+/** Anvil takes requests of up to 2 MB, and an entry travels as hex. */
+const OPERATIONS_PER_ENTRY = 1000;
+
 /** Where the node's copy stood when we last looked, and how far we have got since. */
 interface Standing {
   bookmark: Position;
@@ -26,6 +30,13 @@ interface Standing {
 
 function hasNoInputs(entries: readonly Entry[]): boolean {
   return entries.length === 1 && entries[0]?.operations.length === 0;
+}
+
+function epochsRenumbered(inputs: readonly Input[]): number {
+  let epochs = 0;
+  for (const { operations } of inputs)
+    for (const operation of operations) if (operation.kind === "renumber") epochs += operation.epochs;
+  return epochs;
 }
 
 /** Feeds the beacon chain from the node's logs and clock, and pays its withdrawals. It keeps its inputs on the node. */
@@ -45,14 +56,15 @@ export class Consensus {
   }
 
   /** Starts the chain unless the node has one. */
-  async install(start: (genesisTime: number) => Promise<{ config: Config; operations: Operation[] }>): Promise<void> {
+  async install(start: (head: Block) => Promise<{ config: Config; operations: Operation[] }>): Promise<void> {
     this.standing = undefined;
     if ((await readBookmark(this.node)) !== undefined) return;
     const head = await this.node.block();
-    const { config, operations } = await start(Number(head.timestamp));
+    const { config, operations } = await start(head);
+    const slot = config.forkSlot ?? 0;
     const scan = await scanAt(this.node, Number(head.number));
-    const journal = await this.journal.append(undefined, { slot: 0, operations, scan, config, format: 1 });
-    await writeBookmark(this.node, { journal, slot: 0 });
+    const journal = await this.journal.append(undefined, { slot, operations, scan, config, format: 1 });
+    await writeBookmark(this.node, { journal, slot });
   }
 
   /** Once something has entered the chain, it must be found again from the node's copy. */
@@ -76,13 +88,15 @@ export class Consensus {
 
     const block = Number(head.number);
     const scan = mustScan ? await scanAt(this.node, block) : { ...standing.scan, block };
-    const slot = Math.max(standing.slot, slotAt(standing.config, Number(head.timestamp)));
+    const now = Math.max(standing.slot, slotAt(standing.config, Number(head.timestamp)));
     const inputs: Input[] = (await requestsBetween(this.node, standing.scan, scan)).map((requests) => ({
       slot: Math.max(standing.slot, slotAt(standing.config, requests.timestamp)),
       operations: requests.operations,
     }));
-    if (operations.length > 0) inputs.push({ slot, operations });
-    const added = this.withHalts(standing, inputs, slot).map((input) => ({ ...input, scan }));
+    for (const part of chunksOf(operations, OPERATIONS_PER_ENTRY)) inputs.push({ slot: now, operations: part });
+    const added = this.withHalts(standing, inputs, now).map((input) => ({ ...input, scan }));
+    const epochs = epochsRenumbered(added);
+    const [config, slot] = [renumbered(standing.config, epochs), now + epochs * standing.config.constants.SLOTS_PER_EPOCH];
     const entries = added.length === 0 ? standing.entries : [...standing.entries, ...added];
 
     const payments = await this.run(entries, slot);
@@ -93,8 +107,8 @@ export class Consensus {
       for (const [address, gwei] of payments) await credit(this.node, address, gwei * WEI_PER_GWEI);
       await writeBookmark(this.node, (bookmark = { journal, slot }));
     }
-    this.standing = { config: standing.config, bookmark, entries, scan, slot };
-    return { journal: bookmark.journal, slot, config: standing.config };
+    this.standing = { config, bookmark, entries, scan, slot };
+    return { journal: bookmark.journal, slot, config };
   }
 
   /** Brings the chain up to this block for a reader, who in this process then uses our replay. */
@@ -103,6 +117,12 @@ export class Consensus {
     // With no inputs, nothing has needed the engine yet.
     await this.replay.follow((this.standing as Standing).entries, slot);
     return { journal, slot, driver: this.replay.id };
+  }
+
+  /** Good until the chain next moves. */
+  async stateAt(head: Block): Promise<State> {
+    await this.show(head);
+    return this.replay.chain.head;
   }
 
   /** Goes back to the node's copy after a rewind, or if another simulator has moved it on. */
@@ -115,7 +135,8 @@ export class Consensus {
     if (isSame && !isAhead && standing.slot <= slotAt(standing.config, Number(head.timestamp))) return standing;
 
     const entries = await this.journal.read(bookmark.journal);
-    const [config, scan] = [entries[0]?.config as Config, entries.at(-1)?.scan as Scan];
+    const config = renumbered(entries[0]?.config as Config, epochsRenumbered(entries));
+    const scan = entries.at(-1)?.scan as Scan;
     // These slots have been paid for.
     await this.run(entries, bookmark.slot);
     return { bookmark, entries, config, scan, slot: bookmark.slot };

@@ -32,7 +32,7 @@ export class Replay {
     const { BeaconChain } = await import("../../beacon");
     const [config, before] = [entries[0]?.config as Config, this.latest];
     if (before?.inputs === entries && before.head.slot === slot) return;
-    if (before?.config !== config) this.latest = new BeaconChain(config);
+    if (before?.firstConfig !== config) this.latest = new BeaconChain(config);
     else if (this.holds.count > 0) this.latest = before.copy();
     if (this.latest !== before) this.holds = { count: 0 };
     this.chain.follow(entries, slot, observer);

@@ -5,8 +5,9 @@ import type { BeaconBackend, ExecutionBlock } from "../../beacon/api/types";
 import { type Config, timeAt } from "../../beacon/config";
 import type { Operation } from "../../beacon/types";
 import type { DevNode } from "../../../../devnet/DevNode";
+import type { Excerpt } from "../importing/types";
 import { Follower } from "./Follower";
-import { type Leap, MINE_METHOD, POSITION_METHOD, type Reading, RESERVE_METHOD, SUBMIT_METHOD } from "./protocol";
+import { IMPORT_METHOD, type Leap, MINE_METHOD, POSITION_METHOD, type Reading, RESERVE_METHOD, SUBMIT_METHOD } from "./protocol";
 import { Replay } from "./Replay";
 
 /** The beacon chain as a reader sees it. The driver may be in another process. */
@@ -27,6 +28,10 @@ export class Replica implements BeaconBackend {
 
   async submit(operations: readonly Operation[]): Promise<void> {
     await this.node.send(SUBMIT_METHOD, operations);
+  }
+
+  adopt(excerpt: Excerpt): Promise<string[]> {
+    return this.node.send(IMPORT_METHOD, excerpt);
   }
 
   async mine(leap: Leap): Promise<void> {

@@ -8,6 +8,8 @@ import type { Config } from "../../beacon/config";
 export const POSITION_METHOD = "stakesim_beaconPosition";
 /** Takes a list of operations. */
 export const SUBMIT_METHOD = "stakesim_beaconSubmit";
+/** Takes an `Excerpt` of another beacon chain, and gives the assumptions under which it was imported. */
+export const IMPORT_METHOD = "stakesim_beaconImport";
 /** Takes a `Leap`. */
 export const MINE_METHOD = "stakesim_mineSlots";
 /** Takes a count, and gives the first of so many unused key indexes. */
