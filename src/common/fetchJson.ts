@@ -65,7 +65,8 @@ export async function fetchJson(name: string, base: string, request: JsonRequest
   // The Beacon API gives the reason for each item of a list that it refuses.
   const failures: unknown[] = isRecord(answer) && Array.isArray(answer.failures) ? answer.failures : [];
   const stated = isRecord(answer) ? (messageIn(failures[0]) ?? answer.message ?? messageIn(answer.error)) : undefined;
-  const said = typeof stated === "string" ? `, ${JSON.stringify(withoutKeys(stated, new URL(base)).slice(0, 300))}` : "";
+  const said =
+    typeof stated === "string" ? `, ${JSON.stringify(withoutKeys(stated, new URL(base)).slice(0, 300))}` : "";
   const lead = response.status === 400 ? `${name} refused it` : failure;
   throw new RequestError(`${lead}: status ${response.status}${said}`, response.status, retryAfterMs(response));
 }

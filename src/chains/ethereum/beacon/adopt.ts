@@ -17,7 +17,11 @@ export function adopt(state: State, step: Adoption): void {
     case "adoptPartialWithdrawal":
       return insert(state.pendingPartialWithdrawals, step.withdrawal, ({ withdrawableEpoch }) => withdrawableEpoch);
     case "adoptConsolidation":
-      return insert(state.pendingConsolidations, step.consolidation, ({ sourceIndex }) => validatorAt(state, sourceIndex).exitEpoch);
+      return insert(
+        state.pendingConsolidations,
+        step.consolidation,
+        ({ sourceIndex }) => validatorAt(state, sourceIndex).exitEpoch,
+      );
     case "adoptBounds":
       state.registrySize = Math.max(state.registrySize, step.registrySize);
       state.exitChurn = bookedUntil(state.exitChurn, step.exitEpoch);

@@ -94,7 +94,13 @@ export function validatorAt(state: State, index: number): Member {
   return validator;
 }
 
-export function addValidatorToRegistry(state: State, pubkey: Hex, withdrawalCredentials: Hex, balance: number, index = state.registrySize): Member {
+export function addValidatorToRegistry(
+  state: State,
+  pubkey: Hex,
+  withdrawalCredentials: Hex,
+  balance: number,
+  index = state.registrySize,
+): Member {
   const validator: Member = {
     index,
     pubkey,

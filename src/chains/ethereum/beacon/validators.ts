@@ -17,7 +17,12 @@ export const STATUSES = [
 const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
 
 /** This is a validator's status, as the Beacon API names it. */
-export const EPOCH_FIELDS: readonly EpochField[] = ["activationEligibilityEpoch", "activationEpoch", "exitEpoch", "withdrawableEpoch"];
+export const EPOCH_FIELDS: readonly EpochField[] = [
+  "activationEligibilityEpoch",
+  "activationEpoch",
+  "exitEpoch",
+  "withdrawableEpoch",
+];
 
 export type ValidatorStatus = (typeof STATUSES)[number];
 export type StatusFilter = ValidatorStatus | (typeof STATUS_GROUPS)[number];

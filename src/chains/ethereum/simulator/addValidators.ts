@@ -73,10 +73,14 @@ export async function addValidators(node: DevNode, beacon: Replica, wanted: NewV
   const deposits = pubkey === undefined ? made : made.map((each) => withKey(each, pubkey));
   if (isNamed) mustBeFree((await beacon.read()).head, deposits, index);
   const feeRecipient = wanted.feeRecipient?.toLowerCase() as Address | undefined;
-  const operators = pubkey === undefined
+  const operators =
+    pubkey === undefined
       ? operate(deposits, startIndex, feeRecipient)
       : [{ kind: "operate", pubkey, operator: feeRecipient ? { feeRecipient } : {} } as const];
-  const seats = deposits.map((each, offset) => ({ ...seat(each), ...(index !== undefined && { index: index + offset }) }));
+  const seats = deposits.map((each, offset) => ({
+    ...seat(each),
+    ...(index !== undefined && { index: index + offset }),
+  }));
   await beacon.submit(active ? [...operators, ...seats] : operators);
   if (!active) await deposit(node, deposits);
   return deposits;
@@ -90,7 +94,14 @@ async function makeUnusedKeys(
   for (let skipped = 0; ; skipped = 2 * skipped + count) {
     const startIndex = (await beacon.reserveKeys(skipped + count)) + skipped;
     const { config, byPubkey, pendingDeposits } = (await beacon.read()).head;
-    const made = makeDeposits({ withdrawalAddress, compounding, amountGwei, count, startIndex, network: config.network });
+    const made = makeDeposits({
+      withdrawalAddress,
+      compounding,
+      amountGwei,
+      count,
+      startIndex,
+      network: config.network,
+    });
     const queued = new Set(pendingDeposits.map(({ pubkey }) => pubkey));
     if (!made.some(({ pubkey }) => byPubkey.has(pubkey) || queued.has(pubkey))) return { made, startIndex };
   }
@@ -102,7 +113,8 @@ function withKey(deposit: KeyedDeposit, pubkey: Hex): KeyedDeposit {
 }
 
 function mustBeFree(state: State, deposits: readonly KeyedDeposit[], first = state.registrySize): void {
-  if (first + deposits.length - 1 > MAX_VALIDATOR_INDEX) refuse("addValidators", `the last index is ${MAX_VALIDATOR_INDEX}`);
+  if (first + deposits.length - 1 > MAX_VALIDATOR_INDEX)
+    refuse("addValidators", `the last index is ${MAX_VALIDATOR_INDEX}`);
   for (const [offset, { pubkey }] of deposits.entries()) {
     const holder = state.byPubkey.get(pubkey);
     if (holder) refuse("addValidators", `validator ${holder.index} has the key ${pubkey} already`);

@@ -18,7 +18,11 @@ export function makeDeposits(parameters: Omit<GenerateDepositsParameters, "mnemo
 }
 
 /** Puts the validator in the registry, active, as a genesis does. */
-export function seat({ pubkey, withdrawalCredentials, amountGwei }: KeyedDeposit): Extract<Operation, { kind: "seat" }> {
+export function seat({
+  pubkey,
+  withdrawalCredentials,
+  amountGwei,
+}: KeyedDeposit): Extract<Operation, { kind: "seat" }> {
   return { kind: "seat", pubkey, withdrawalCredentials, amount: Number(amountGwei) };
 }
 

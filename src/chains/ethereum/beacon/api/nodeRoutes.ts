@@ -55,7 +55,9 @@ function spec(config: Config, chainId: number): Record<string, string> {
   const { constants, network, backgroundIncrements } = config;
   const forks = FORK_NAMES.flatMap((name, index): [string, string][] => [
     [`${name.toUpperCase()}_FORK_VERSION`, FORKS[network].versions[name]],
-    ...(name === "genesis" ? [] : [[`${name.toUpperCase()}_FORK_EPOCH`, String(forkEpoch(config, index))] as [string, string]]),
+    ...(name === "genesis"
+      ? []
+      : [[`${name.toUpperCase()}_FORK_EPOCH`, String(forkEpoch(config, index))] as [string, string]]),
   ]);
   const values = {
     CONFIG_NAME: network,

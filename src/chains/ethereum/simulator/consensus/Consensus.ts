@@ -96,7 +96,10 @@ export class Consensus {
     for (const part of chunksOf(operations, OPERATIONS_PER_ENTRY)) inputs.push({ slot: now, operations: part });
     const added = this.withHalts(standing, inputs, now).map((input) => ({ ...input, scan }));
     const epochs = epochsRenumbered(added);
-    const [config, slot] = [renumbered(standing.config, epochs), now + epochs * standing.config.constants.SLOTS_PER_EPOCH];
+    const [config, slot] = [
+      renumbered(standing.config, epochs),
+      now + epochs * standing.config.constants.SLOTS_PER_EPOCH,
+    ];
     const entries = added.length === 0 ? standing.entries : [...standing.entries, ...added];
 
     const payments = await this.run(entries, slot);

@@ -7,7 +7,15 @@ import type { Operation } from "../../beacon/types";
 import type { DevNode } from "../../../../devnet/DevNode";
 import type { Excerpt } from "../importing/types";
 import { Follower } from "./Follower";
-import { IMPORT_METHOD, type Leap, MINE_METHOD, POSITION_METHOD, type Reading, RESERVE_METHOD, SUBMIT_METHOD } from "./protocol";
+import {
+  IMPORT_METHOD,
+  type Leap,
+  MINE_METHOD,
+  POSITION_METHOD,
+  type Reading,
+  RESERVE_METHOD,
+  SUBMIT_METHOD,
+} from "./protocol";
 import { Replay } from "./Replay";
 
 /** The beacon chain as a reader sees it. The driver may be in another process. */

@@ -9,7 +9,8 @@ import { forkBlockNumber } from "../forkBlockNumber";
 /** A fork under a network's profile keeps that network's slots. The engine skips the empty ones before it at no cost. */
 export async function setClock(node: DevNode, config: Config, head: Block, hasProfile: boolean): Promise<Config> {
   const { SECONDS_PER_SLOT, SLOTS_PER_EPOCH } = config.constants;
-  const isPaced = SECONDS_PER_SLOT === MAINNET_CONSTANTS.SECONDS_PER_SLOT && SLOTS_PER_EPOCH === MAINNET_CONSTANTS.SLOTS_PER_EPOCH;
+  const isPaced =
+    SECONDS_PER_SLOT === MAINNET_CONSTANTS.SECONDS_PER_SLOT && SLOTS_PER_EPOCH === MAINNET_CONSTANTS.SLOTS_PER_EPOCH;
   const calendar = CALENDARS[config.network];
   const forked = hasProfile && isPaced && calendar ? await forkBlockNumber(node) : undefined;
   if (calendar && forked !== undefined) {

@@ -34,7 +34,8 @@ export class BeaconSource {
     };
     const request = { path, timeoutMs: LIST_TIMEOUT_MS, refusesPages: true, fetch: sifting };
     const rest = await fetchJson("The beacon node", this.url, request);
-    if (!isRecord(rest) || !Array.isArray(rest.data)) throw new StakesimError("The beacon node's list of validators broke off");
+    if (!isRecord(rest) || !Array.isArray(rest.data))
+      throw new StakesimError("The beacon node's list of validators broke off");
   }
 
   async origin(): Promise<Origin> {
@@ -47,7 +48,11 @@ export class BeaconSource {
       if (!isRecord(spec)) throw new StakesimError("The beacon node's answer holds no constants");
       // If it does not say, the queues are asked for, and their absence is an error.
       const electraEpoch = "ELECTRA_FORK_EPOCH" in spec ? numberIn(spec, "ELECTRA_FORK_EPOCH") : 0;
-      return { ...genesis, constants: constantsIn(spec), electraEpoch: Math.min(electraEpoch, Number.MAX_SAFE_INTEGER) };
+      return {
+        ...genesis,
+        constants: constantsIn(spec),
+        electraEpoch: Math.min(electraEpoch, Number.MAX_SAFE_INTEGER),
+      };
     });
   }
 
@@ -59,7 +64,10 @@ export class BeaconSource {
     }));
     if (isSyncing) throw new StakesimError("The beacon node is syncing, so its head is not the chain's");
     if (state === "head") return head;
-    return this.ask("/eth/v1/beacon/states/head/finality_checkpoints", (data) => SLOTS_PER_EPOCH * numberIn(isRecord(data) && data.finalized, "epoch"));
+    return this.ask(
+      "/eth/v1/beacon/states/head/finality_checkpoints",
+      (data) => SLOTS_PER_EPOCH * numberIn(isRecord(data) && data.finalized, "epoch"),
+    );
   }
 }
 

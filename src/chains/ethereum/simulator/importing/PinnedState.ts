@@ -78,7 +78,12 @@ export class PinnedState {
         throw new NotYetError(`The beacon node's state at slot ${this.slot} has no validator ${names}`);
       }
     };
-    await patiently({ pollingInterval: 500 }, askForRest, (error) => error instanceof NotYetError, TRIES_FOR_A_MISSING_ONE);
+    await patiently(
+      { pollingInterval: 500 },
+      askForRest,
+      (error) => error instanceof NotYetError,
+      TRIES_FOR_A_MISSING_ONE,
+    );
     return [...found.values()];
   }
 
@@ -109,7 +114,9 @@ export class PinnedState {
     let [last, beyond] = [known ?? -1, MAX_VALIDATOR_INDEX + 1];
     while (beyond - last > 1) {
       const [from, step] = [last, Math.ceil((beyond - last) / PROBES_PER_REQUEST)];
-      const probes = Array.from({ length: PROBES_PER_REQUEST }, (_, i) => from + 1 + i * step).filter((index) => index < beyond);
+      const probes = Array.from({ length: PROBES_PER_REQUEST }, (_, i) => from + 1 + i * step).filter(
+        (index) => index < beyond,
+      );
       const found = await this.lookUp(probes, from === -1 ? undefined : from);
       last = Math.max(from, ...found.map(({ index }) => index));
       beyond = probes.find((index) => index > last) ?? beyond;

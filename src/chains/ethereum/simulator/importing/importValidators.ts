@@ -86,7 +86,12 @@ export async function importValidators(beacon: Replica, options: ValidatorImport
         details: 'Pass state: "finalized"',
       });
     };
-    const excerpt = await patiently({ pollingInterval: 500 }, read, (error) => error instanceof ReplacedError, TRIES_FOR_A_STEADY_STATE);
+    const excerpt = await patiently(
+      { pollingInterval: 500 },
+      read,
+      (error) => error instanceof ReplacedError,
+      TRIES_FOR_A_STEADY_STATE,
+    );
 
     report({ step: "storing validators", done: 0, total: excerpt.validators.length });
     const assumptions = await beacon.adopt(excerpt);
@@ -111,17 +116,24 @@ function idOf(validator: BeaconValidatorRef, position: number): Id {
 }
 
 function mustBeForkedFrom({ forkSlot, network, genesisTime }: Config, origin: Origin): void {
-  const isSame = origin.genesisValidatorsRoot === FORKS[network].genesisValidatorsRoot && origin.genesisTime === genesisTime;
+  const isSame =
+    origin.genesisValidatorsRoot === FORKS[network].genesisValidatorsRoot && origin.genesisTime === genesisTime;
   if (forkSlot !== undefined && !isSame)
-    refuse(CONTROL, `this is a fork of ${network}, and the beacon node is on another chain: ${describeFork(origin.forkVersion)}, begun at ${origin.genesisTime}`);
+    refuse(
+      CONTROL,
+      `this is a fork of ${network}, and the beacon node is on another chain: ${describeFork(origin.forkVersion)}, begun at ${origin.genesisTime}`,
+    );
 }
 
 /** Clients differ in the status that they give for a state which they have pruned. */
 function lacks(slot: number, { forkSlot }: Config, error: unknown): never {
   if (!(error instanceof RequestError) || ![400, 404, 500, 501, 503].includes(error.status ?? 0)) throw error;
   const isFork = slot === forkSlot;
-  throw new StakesimError(`The state at ${isFork ? "the fork's slot, " : "slot "}${slot}${isFork ? "," : ""} cannot be had. ${error.message}`, {
-    details: `Most nodes keep only recent states. Use an archive node, ${isFork ? "fork a newer block, " : ""}or pass state: "head"`,
-    cause: error,
-  });
+  throw new StakesimError(
+    `The state at ${isFork ? "the fork's slot, " : "slot "}${slot}${isFork ? "," : ""} cannot be had. ${error.message}`,
+    {
+      details: `Most nodes keep only recent states. Use an archive node, ${isFork ? "fork a newer block, " : ""}or pass state: "head"`,
+      cause: error,
+    },
+  );
 }

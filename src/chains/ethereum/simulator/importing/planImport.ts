@@ -19,7 +19,10 @@ export function planImport(state: State, whole: Excerpt): { operations: Adoption
     refuse("importValidators", `this node's time is too early for it to be in epoch ${theirEpoch}`);
 
   const validators = excerpt.validators.map((validator) => shifted(validator, shift));
-  const withdrawals = excerpt.partialWithdrawals.map((entry) => ({ ...entry, withdrawableEpoch: entry.withdrawableEpoch + shift }));
+  const withdrawals = excerpt.partialWithdrawals.map((entry) => ({
+    ...entry,
+    withdrawableEpoch: entry.withdrawableEpoch + shift,
+  }));
   const sources = new Set(excerpt.consolidations.map(({ sourceIndex }) => sourceIndex));
   let [exitEpoch, consolidationEpoch] = [0, 0];
   for (const validator of validators) {
@@ -30,7 +33,10 @@ export function planImport(state: State, whole: Excerpt): { operations: Adoption
     exitEpoch = Math.max(exitEpoch, withdrawableEpoch - constants.MIN_VALIDATOR_WITHDRAWABILITY_DELAY);
 
   const toDeposit = ({ position, amountAhead, slot, ...deposit }: QueuedDeposit): PendingDeposit => {
-    const wait = Math.max(amountAhead / getActivationExitChurnLimit(state), position / constants.MAX_PENDING_DEPOSITS_PER_EPOCH);
+    const wait = Math.max(
+      amountAhead / getActivationExitChurnLimit(state),
+      position / constants.MAX_PENDING_DEPOSITS_PER_EPOCH,
+    );
     return {
       ...deposit,
       slot: slot && Math.floor((slot / constants.SLOTS_PER_EPOCH + shift) * state.constants.SLOTS_PER_EPOCH),
@@ -55,15 +61,24 @@ function withoutKnown(state: State, excerpt: Excerpt): Excerpt {
   for (const { index, pubkey } of excerpt.validators) {
     const holder = memberAt(state, index) ?? state.byPubkey.get(pubkey);
     if (holder && (holder.index !== index || holder.pubkey !== pubkey)) {
-      const clash = holder.index === index ? "its index is taken here by another key" : `its key is that of validator ${holder.index} here`;
-      refuse("importValidators", `validator ${index} cannot be imported, as ${clash}. Import before you add validators`);
+      const clash =
+        holder.index === index
+          ? "its index is taken here by another key"
+          : `its key is that of validator ${holder.index} here`;
+      refuse(
+        "importValidators",
+        `validator ${index} cannot be imported, as ${clash}. Import before you add validators`,
+      );
     }
   }
   const isNew = (index: number): boolean => memberAt(state, index) === undefined;
   const queued = new Set(state.pendingDeposits.flatMap(({ pubkey, forkVersion }) => (forkVersion ? pubkey : [])));
   const waiting = excerpt.validators.find(({ index, pubkey }) => isNew(index) && queued.has(pubkey));
   if (waiting)
-    refuse("importValidators", `an earlier import brought the deposit that has since made validator ${waiting.index}. Import from one state`);
+    refuse(
+      "importValidators",
+      `an earlier import brought the deposit that has since made validator ${waiting.index}. Import from one state`,
+    );
   return {
     ...excerpt,
     validators: excerpt.validators.filter(({ index }) => isNew(index)),

@@ -19,7 +19,9 @@ interface Chosen {
 export async function readExcerpt(state: PinnedState, origin: Origin, selection: Selection): Promise<Excerpt> {
   const hasQueues = state.slot >= origin.electraEpoch * origin.constants.SLOTS_PER_EPOCH;
   const queues = hasQueues ? await state.queues() : { deposits: [], partialWithdrawals: [], consolidations: [] };
-  const chosen = await (typeof selection === "string" ? byAddress(state, queues, selection) : byIds(state, queues, selection));
+  const chosen = await (typeof selection === "string"
+    ? byAddress(state, queues, selection)
+    : byIds(state, queues, selection));
   const others = await state.validators(counterpartsOf(chosen.validators, queues.consolidations));
 
   const all = new Map([...chosen.validators, ...others].map((validator) => [validator.index, validator]));
@@ -50,13 +52,19 @@ async function byAddress(state: PinnedState, { deposits }: Queues, address: Addr
   // A top-up may name the address, though its validator is someone else's.
   for (const { pubkey } of await state.validators([...keys], keys)) keys.delete(pubkey);
   if (validators.length + keys.size === 0)
-    refuse("importValidators", `in the state at slot ${state.slot}, no validator and no pending deposit withdraws to ${address}`);
+    refuse(
+      "importValidators",
+      `in the state at slot ${state.slot}, no validator and no pending deposit withdraws to ${address}`,
+    );
   return { validators, keys: [...keys], registrySize };
 }
 
 /** A consolidation needs both its sides, and a target's balance needs all its sources. */
 function counterpartsOf(validators: readonly Validator[], consolidations: readonly PendingConsolidation[]): number[] {
-  const links = consolidations.flatMap(({ sourceIndex: a, targetIndex: b }) => [{ from: a, to: b }, { from: b, to: a }]);
+  const links = consolidations.flatMap(({ sourceIndex: a, targetIndex: b }) => [
+    { from: a, to: b },
+    { from: b, to: a },
+  ]);
   const linksOf = groupBy(links, ({ from }) => from);
   const reached = new Set(validators.map(({ index }) => index));
   const asked = reached.size;

@@ -1,6 +1,11 @@
 import type { Hex } from "viem";
 import type { Constants } from "../../beacon/constants";
-import type { PendingConsolidation, PendingDeposit, PendingPartialWithdrawal, StoredValidator } from "../../beacon/types";
+import type {
+  PendingConsolidation,
+  PendingDeposit,
+  PendingPartialWithdrawal,
+  StoredValidator,
+} from "../../beacon/types";
 
 /** Which chain a beacon node is on. */
 export interface Origin {
