@@ -1,5 +1,6 @@
 import { avalancheRows } from "./avalanche";
 import { beaconRows } from "./beacon";
+import { beaconImportRows } from "./beaconImport";
 import { chainRows } from "./chains";
 import { depositRows } from "./deposits";
 import { ejectorRows } from "./ejector";
@@ -28,6 +29,7 @@ const PARTS = {
   sei: seiRows,
   deposits: depositRows,
   beacon: beaconRows,
+  beaconImport: beaconImportRows,
   ejector: ejectorRows,
   providers: providerRows,
   avalanche: avalancheRows,
