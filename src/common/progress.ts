@@ -1,5 +1,5 @@
 /** How far a long job has come. */
-export interface Progress {
+interface Progress {
   /** What is being done, such as "reading validators". */
   step: string;
   /** How many of the step's items are done. */
@@ -8,6 +8,7 @@ export interface Progress {
   total?: number;
 }
 
+/** Is told the name of a long job's `step`, how many of its items are `done`, and their `total` if that is known. */
 export type OnProgress = (progress: Progress) => void;
 
 const QUIET_MS = 3000;

@@ -83,13 +83,13 @@ export type BlockOperation = VoluntaryExit | BlsChange | DepositRequest | Withdr
 export type Operations = { [kind in BlockOperation["kind"]]: Extract<BlockOperation, { kind: kind }>[] };
 
 /** What a validator's operator knows and has chosen. */
-export interface Operator {
+interface Operator {
   keyIndex?: number;
   feeRecipient?: Address;
 }
 
 /** What operators, attackers and chance do on a real network. */
-export type Intervention =
+type Intervention =
   | { kind: "seat"; pubkey: Hex; withdrawalCredentials: Hex; amount: number; index?: number }
   | { kind: "operate"; pubkey: Hex; operator: Operator }
   | { kind: "slash"; validatorIndex: number }

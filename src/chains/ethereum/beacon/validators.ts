@@ -16,7 +16,6 @@ export const STATUSES = [
 ] as const;
 const STATUS_GROUPS = ["pending", "active", "exited", "withdrawal"] as const;
 
-/** This is a validator's status, as the Beacon API names it. */
 export const EPOCH_FIELDS: readonly EpochField[] = [
   "activationEligibilityEpoch",
   "activationEpoch",
@@ -24,6 +23,7 @@ export const EPOCH_FIELDS: readonly EpochField[] = [
   "withdrawableEpoch",
 ];
 
+/** This is a validator's status, as the Beacon API names it. */
 export type ValidatorStatus = (typeof STATUSES)[number];
 export type StatusFilter = ValidatorStatus | (typeof STATUS_GROUPS)[number];
 
