@@ -26,8 +26,8 @@ contract SeiBankMock is SeiFront {
         Evm.leave(frame.gasGiven);
     }
 
-    function _revert(Frame memory) internal pure override {
-        Evm.abort();
+    function _revert(Frame memory) internal view override {
+        Evm.revertBurning("");
     }
 
     function _directions() private pure returns (string memory) {

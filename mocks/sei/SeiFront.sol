@@ -20,16 +20,24 @@ abstract contract SeiFront is LocalOnly {
         uint256 price;
     }
 
+    /// @dev Kept back from the module, so that running out of gas there is an ordinary failure, as on the chain.
+    uint256 private constant GAS_TO_FAIL = 2000;
+    /// @dev With less there is no report, and the signal from the start of the call tells what happened.
+    uint256 private constant GAS_TO_REPORT = 15_000;
+
     /// @dev Fails as this precompile does.
     function _revert(Frame memory frame) internal view virtual;
 
     /// @param entry The function of {SeiModules} that serves this precompile.
     function _serve(Frame memory frame, bytes4 entry, uint256 value) internal returns (bytes memory output) {
+        bytes memory request = abi.encodeWithSelector(entry, msg.sender, msg.sig, msg.data[4:]);
+        // The call itself takes up to 2,600 for a cold address and 9,000 for a value.
+        uint256 kept = GAS_TO_FAIL + (value == 0 ? 2600 : 11_600);
         uint256 gasBefore = gasleft();
-        (bool served, bytes memory answer) = SEI_MODULES.call{value: value}(
-            abi.encodeWithSelector(entry, msg.sender, msg.sig, msg.data[4:])
-        );
+        if (gasBefore < kept) _revert(frame);
+        (bool served, bytes memory answer) = SEI_MODULES.call{value: value, gas: gasBefore - kept}(request);
         if (served) return abi.decode(answer, (bytes));
+        if (gasleft() < GAS_TO_REPORT) _revert(frame);
 
         if (bytes4(answer) == Refusal.Refused.selector) {
             (string memory text, string memory cause) = abi.decode(LibBytes.slice(answer, 4), (string, string));
@@ -38,7 +46,7 @@ abstract contract SeiFront is LocalOnly {
         if (bytes4(answer) == JSONParserLib.ParsingFailed.selector)
             _fail(frame, "failed to parse proposal JSON: invalid JSON", "check its quotes, commas and escapes");
         // A call that ran out of gas leaves 1/64 of it, at each of two depths.
-        if (gasleft() < gasBefore / 16)
+        if (gasleft() < kept + gasBefore / 16)
             _fail(frame, "out of gas", "the simulator's gas is not the chain's, which may take less");
         if (answer.length == 0) _fail(frame, "cannot decode the arguments", "check the ABI");
         _fail(frame, "arithmetic failed", "a number is out of the simulator's range");

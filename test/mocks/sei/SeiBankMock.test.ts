@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { artifacts, ethers } from "hardhat";
 import { encodeSeiAddress, publicKeyToSeiAddress, SEI_BANK_ADDRESS as BANK } from "../../../src/chains/sei";
-import { addressAt, balanceOf, ether, isolate, KIND, rpc } from "../../helpers/chain";
+import { addressAt, balanceOf, errorOf, ether, isolate, KIND, rpc } from "../../helpers/chain";
 import { seiPrecompiles } from "../../helpers/precompiles";
 import { chainText, GAS } from "../../helpers/seiGov";
 
@@ -90,6 +90,15 @@ describe("Sei's bank precompile", () => {
     await addr.associatePubKey(key.signingKey.compressedPublicKey.slice(2));
     const { fee } = await (await key.sendTransaction({ to: bob, gasLimit: 21_000 })).wait();
     expect(await balanceOf(key)).to.equal(ether(1) - fee);
+  });
+
+  it("reverts when it runs out of gas, as the chain does @gas", async () => {
+    const sending = bank.sendNative(await addr.getSeiAddr(bob), { value: 1, gasLimit: 40_000 });
+    const { transactionHash, message } = await errorOf(sending);
+    expect(message).to.contain("Sei sendNative: out of gas");
+    expect(await rpc("eth_getVMError", transactionHash)).to.equal("execution reverted|out of gas");
+    const { structLogs } = await rpc("debug_traceTransaction", transactionHash, { disableMemory: true });
+    expect(structLogs.at(-1).op).to.equal("REVERT");
   });
 
   it("checks sendNative in the chain's order", async () => {
