@@ -22,6 +22,7 @@ interface ICheats {
     function roll(uint256 height) external;
     function warp(uint256 time) external;
     function store(address target, bytes32 slot, bytes32 value) external;
+    function load(address target, bytes32 slot) external view returns (bytes32);
     function getBlockNumber() external view returns (uint256);
     function getBlockTimestamp() external view returns (uint256);
 }

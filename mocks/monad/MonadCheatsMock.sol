@@ -3,17 +3,13 @@ pragma solidity ^0.8.26;
 
 import {MONAD_STAKING} from "../../contracts/monad/IMonadStaking.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
+import {FORGE} from "./IForge.sol";
 import {IMonadCheats} from "./IMonadCheats.sol";
 import {IMonadControls as C} from "./IMonadControls.sol";
-
-interface IDeal {
-    function deal(address account, uint256 balance) external;
-}
 
 /// @title Answers the cheat codes of Foundry's Monad mode, under a Forge that lacks them
 contract MonadCheatsMock is IMonadCheats, LocalOnly {
     C private constant STAKING = C(address(MONAD_STAKING));
-    IDeal private constant FORGE = IDeal(0x7109709ECfa91a80626fF3989D68f67F5b1DD12D);
     /// @dev A refusal burns all that it is given. This is enough for a boundary with a thousand validators.
     uint256 private constant GAS = 50_000_000;
 

@@ -5,10 +5,14 @@ import {IMonadStaking as I, MONAD_STAKING} from "../../contracts/monad/IMonadSta
 import {Evm} from "../common/Evm.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
 import {Text} from "../common/Text.sol";
+import {Clock} from "./Clock.sol";
 import {Controls} from "./Controls.sol";
 import {Getters} from "./Getters.sol";
+import {IMonadControls} from "./IMonadControls.sol";
+import {Links} from "./Links.sol";
 import {MonadMethods} from "./MonadMethods.sol";
-import {MONAD_CHEATS, MONAD_SYSTEM_SENDER, MonadState} from "./MonadState.sol";
+import {Keys, load, load64, MONAD_CHEATS, MONAD_SYSTEM_SENDER} from "./MonadState.sol";
+import {Records} from "./Records.sol";
 import {Refusal} from "./Refusal.sol";
 import {Registration} from "./Registration.sol";
 import {Staking} from "./Staking.sol";
@@ -18,7 +22,8 @@ import {Staking} from "./Staking.sol";
 contract MonadStakingMock is LocalOnly {
     using Text for string;
 
-    MonadState private _state;
+    /// @dev With this much the two cheapest getters send no signals, which would take half of what contracts give them.
+    uint256 private constant QUIET_GAS = 8000;
 
     fallback(bytes calldata) external payable returns (bytes memory output) {
         uint256 gasGiven = gasleft();
@@ -28,20 +33,37 @@ contract MonadStakingMock is LocalOnly {
         if (msg.sender == address(this)) return _answerProbe();
         if (Evm.isStatic(address(this)))
             Refusal.abort(" was reached by STATICCALL: the calling function must not be view");
-        if (msg.sender == MONAD_SYSTEM_SENDER || msg.sender == MONAD_CHEATS) {
+        bool isSystem = msg.sender == MONAD_SYSTEM_SENDER || msg.sender == MONAD_CHEATS;
+        if (isSystem && msg.sig == IMonadControls.plan.selector) return Controls.plan();
+        uint256 dial = load(Keys.DIAL);
+        if (dial != 0 && block.number >= uint40(dial)) Clock.catchUp();
+
+        if (msg.sig == I.getProposerValId.selector || msg.sig == I.getEpoch.selector) {
+            if (gasGiven >= QUIET_GAS && msg.value == 0) return _dispatch(msg.sig);
+        } else if (isSystem) {
             bool served;
-            (served, output) = Controls.serve(_state);
+            (served, output) = Controls.serve();
             if (served) return output;
         }
 
+        return _serve(gasGiven);
+    }
+
+    function _serve(uint256 gasGiven) private returns (bytes memory output) {
         MonadMethods.Method memory method = MonadMethods.current();
-        Evm.enter("Monad ", method.name, gasGiven, method.gas);
+        bool isUndelegate = msg.sig == I.undelegate.selector;
+        if (!isUndelegate || gasGiven < method.gas) Evm.enter("Monad ", method.name, gasGiven, method.gas);
         if (gasGiven < method.gas) {
             Refusal.abort(Text.fill(": out of gas (it costs {} and was given {})", method.gas).fill(gasGiven));
         }
         _checkInput(method);
-        output = _dispatch(_state, msg.sig);
-        Evm.leave(gasGiven);
+        if (isUndelegate) {
+            Staking.undelegate(uint64(_word(0)), _word(1), uint8(_word(2)), gasGiven);
+            output = abi.encode(true);
+        } else {
+            output = _dispatch(msg.sig);
+            Evm.leave(gasGiven);
+        }
         Evm.burnDownTo(gasGiven - method.gas);
     }
 
@@ -52,38 +74,35 @@ contract MonadStakingMock is LocalOnly {
         return nothing;
     }
 
-    function _dispatch(MonadState storage s, bytes4 selector) private returns (bytes memory) {
-        if (selector == I.getEpoch.selector) return abi.encode(s.epoch, s.inDelay);
-        if (selector == I.getProposerValId.selector)
-            return abi.encode(s.proposerBlock == block.number ? s.proposer : s.standingProposer);
-        if (selector == I.addValidator.selector) return abi.encode(Registration.addValidator(s));
+    function _dispatch(bytes4 selector) private returns (bytes memory) {
+        if (selector == I.getProposerValId.selector) return abi.encode(Getters.proposer(load(Keys.DIAL)));
+        if (selector == I.getEpoch.selector) return abi.encode(load64(Keys.EPOCH), load(Keys.IN_DELAY) != 0);
+        if (selector == I.addValidator.selector) return abi.encode(Registration.addValidator());
         if (selector == I.getConsensusValidatorSet.selector)
-            return Getters.setPage(s.consensusSet().ids, uint32(_word(0)));
-        if (selector == I.getSnapshotValidatorSet.selector)
-            return Getters.setPage(s.snapshotSet().ids, uint32(_word(0)));
-        if (selector == I.getExecutionValidatorSet.selector) return Getters.setPage(s.executionSet, uint32(_word(0)));
-        if (selector == I.getDelegations.selector)
-            return Getters.listPage(s.delegations[_address(0)], uint64(_word(1)));
+            return Getters.setPage(Keys.CONSENSUS_SET, uint32(_word(0)));
+        if (selector == I.getSnapshotValidatorSet.selector) return Getters.setPage(Keys.SNAPSHOT_SET, uint32(_word(0)));
+        if (selector == I.getExecutionValidatorSet.selector)
+            return Getters.setPage(Keys.EXECUTION_SET, uint32(_word(0)));
+        if (selector == I.getDelegations.selector) return Links.validatorsOf(_address(0), uint64(_word(1)));
 
         uint64 id = uint64(_word(0));
-        if (selector == I.getValidator.selector) return Getters.validator(s, id);
-        if (selector == I.getDelegator.selector) return Getters.delegator(s, id, _address(1));
-        if (selector == I.getWithdrawalRequest.selector) return Getters.request(s, id, _address(1), uint8(_word(2)));
-        if (selector == I.getDelegators.selector)
-            return Getters.listPage(s.validators[id].delegators, uint160(_word(1)));
-        _write(s, selector, id);
+        if (selector == I.getValidator.selector) return Getters.validator(id);
+        if (selector == I.getDelegator.selector) return Getters.delegator(id, _address(1));
+        if (selector == I.getWithdrawalRequest.selector)
+            return abi.encode(Records.request(Keys.request(id, _address(1), uint8(_word(2)))));
+        if (selector == I.getDelegators.selector) return Links.delegatorsOf(id, _address(1));
+        _write(selector, id);
         return abi.encode(true);
     }
 
-    function _write(MonadState storage s, bytes4 selector, uint64 id) private {
-        if (selector == I.undelegate.selector) return Staking.undelegate(s, id, _word(1), uint8(_word(2)));
-        if (selector == I.withdraw.selector) return Staking.withdraw(s, id, uint8(_word(1)));
-        if (selector == I.claimRewards.selector) return Evm.credit(msg.sender, Staking.takeRewards(s, id));
-        if (selector == I.changeCommission.selector) return Staking.changeCommission(s, id, _word(1));
-        if (selector == I.externalReward.selector) return Staking.externalReward(s, id);
+    function _write(bytes4 selector, uint64 id) private {
+        if (selector == I.withdraw.selector) return Staking.withdraw(id, uint8(_word(1)));
+        if (selector == I.claimRewards.selector) return Staking.pay(Staking.takeRewards(id));
+        if (selector == I.changeCommission.selector) return Staking.changeCommission(id, _word(1));
+        if (selector == I.externalReward.selector) return Staking.externalReward(id);
 
-        uint256 amount = selector == I.compound.selector ? Staking.takeRewards(s, id) : msg.value;
-        if (amount != 0) Staking.addStake(s, id, msg.sender, amount);
+        uint256 amount = selector == I.compound.selector ? Staking.takeRewards(id) : msg.value;
+        if (amount != 0) Staking.addStake(id, msg.sender, amount);
     }
 
     function _checkInput(MonadMethods.Method memory method) private view {
@@ -103,8 +122,10 @@ contract MonadStakingMock is LocalOnly {
         );
     }
 
-    function _word(uint256 index) private pure returns (uint256) {
-        return uint256(bytes32(msg.data[4 + 32 * index:]));
+    function _word(uint256 index) private pure returns (uint256 word) {
+        assembly ("memory-safe") {
+            word := calldataload(add(4, mul(32, index)))
+        }
     }
 
     function _address(uint256 index) private pure returns (address) {

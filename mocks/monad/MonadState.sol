@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {LinkedList} from "./LinkedList.sol";
+// The chain's own storage, slot for slot, so that a fork needs no import. No key is hashed: it is a prefix byte, the
+// fields, then zeros. Short values sit at the left of a slot. Solidity packs from the right, so the structs list the
+// fields of a slot backwards, after its unused part.
 
 address constant MONAD_SYSTEM_SENDER = 0x6f49a8F621353f12378d0046E7d7e4b9B249DC9e;
 
@@ -9,6 +11,7 @@ address constant MONAD_SYSTEM_SENDER = 0x6f49a8F621353f12378d0046E7d7e4b9B249DC9
 address constant MONAD_CHEATS = 0xc0FFeeCD43A10e1C2b0De63c6CDCFe5B7d0e0CEA;
 
 uint256 constant DUST = 1e9;
+uint256 constant SCALE = 1e36;
 uint256 constant MAX_COMMISSION = 1e18;
 uint256 constant MIN_AUTH_STAKE = 100_000 ether;
 uint256 constant ACTIVE_STAKE = 10_000_000 ether;
@@ -23,87 +26,142 @@ struct Position {
     uint256 rewards;
     uint256 deltaStake;
     uint256 nextDeltaStake;
-    uint64 deltaEpoch;
+    uint128 unused;
     uint64 nextDeltaEpoch;
-}
-
-struct Request {
-    uint192 amount;
-    uint64 epoch;
-    uint256 acc;
-}
-
-/// @dev The accumulator at the start of an epoch, kept while `count` positions and requests need it.
-struct Checkpoint {
-    uint256 acc;
-    uint256 count;
+    uint64 deltaEpoch;
+    // The links. The next delegator runs on from one slot into the other.
+    uint128 nextDelegatorHigh;
+    uint64 previousId;
+    uint64 nextId;
+    uint64 unusedByLinks;
+    uint160 previousDelegator;
+    uint32 nextDelegatorLow;
 }
 
 struct Validator {
-    address auth;
-    uint64 flags;
-    bool inExecutionSet;
-    uint192 stake;
-    uint64 commission;
+    uint256 stake;
     uint256 acc;
+    uint256 commission;
+    // The secp256k1 key's 33 bytes, then the BLS key's 48.
+    bytes32[3] keys;
+    uint32 unused;
+    uint64 flags;
+    address auth;
     uint256 pool;
-    bytes secpKey;
-    bytes blsKey;
-    LinkedList.List delegators;
-    mapping(address => Position) positions;
-    mapping(address => mapping(uint8 => Request)) requests;
-    mapping(uint64 epoch => Checkpoint) checkpoints;
 }
 
-struct Frozen {
-    uint192 stake;
-    uint64 commission;
-}
+/// @title The keys of the storage
+library Keys {
+    // Slot 0 stays empty. The layout of format 1 has its epoch there, and is known by that.
+    uint256 internal constant EPOCH = 1;
+    uint256 internal constant IN_DELAY = 2;
+    uint256 internal constant LAST_ID = 3;
+    uint256 internal constant PROPOSER = 4;
 
-struct ValidatorSet {
-    uint64[] ids;
-    mapping(uint64 => Frozen) frozen;
-}
+    /// @dev A set has its length at its key, and an id in each slot after that.
+    uint256 internal constant EXECUTION_SET = 0x01 << 248;
+    uint256 internal constant CONSENSUS_SET = 0x02 << 248;
+    uint256 internal constant SNAPSHOT_SET = 0x03 << 248;
 
-struct MonadState {
-    uint64 epoch;
-    bool inDelay;
-    uint64 lastId;
-    // The consensus set is `sets[generation]` and the snapshot set the one before, so a boundary copies nothing.
-    uint64 generation;
-    uint64 proposer;
-    uint64 proposerBlock;
-    // Of every block that has had no reward.
-    uint64 standingProposer;
-    // As Foundry's Monad mode does, for tests that were written for it.
-    bool skipsSignatures;
-    uint64[] executionSet;
-    mapping(uint64 => ValidatorSet) sets;
-    mapping(uint64 => Validator) validators;
-    mapping(address => LinkedList.List) delegations;
-    mapping(address author => uint64) idOfAuthor;
-    mapping(bytes32 keyHash => bool) blsKeyTaken;
-}
+    // Offsets of the structs' fields, for what is written through {Slots}.
+    uint256 internal constant ACC = 1;
+    uint256 internal constant COMMISSION = 2;
+    uint256 internal constant AUTH_AND_FLAGS = 6;
+    uint256 internal constant POOL = 7;
+    uint256 internal constant REWARDS = 2;
 
-using {effectiveEpoch, consensusSet, snapshotSet, earningSet} for MonadState global;
+    // The rest is ours, under a prefix that the chain does not use.
+    uint256 internal constant OURS = 0xf0 << 248;
+    /// @dev All that a call with little gas must know of the clock, in one slot. See {Clock} and {Rota}.
+    uint256 internal constant DIAL = OURS;
+    /// @dev The blocks that were skipped, and in the low half the height up to which rewards are stored.
+    uint256 internal constant HEIGHTS = OURS + 1;
+    uint256 internal constant EPOCH_BLOCKS = OURS + 2;
+    /// @dev The height of the next boundary or epoch change.
+    uint256 internal constant NEXT_STEP = OURS + 3;
+    /// @dev How many of those an unfinished catching up has passed.
+    uint256 internal constant STEPS = OURS + 4;
+    /// @dev The sum of the clock's stored rewards.
+    uint256 internal constant MINTED = OURS + 5;
+    uint256 internal constant STANDING_PROPOSER = OURS + 6;
+    /// @dev The block whose reward set {PROPOSER}, which the chain clears as each block starts.
+    uint256 internal constant PROPOSER_BLOCK = OURS + 7;
+    uint256 internal constant SKIPS_SIGNATURES = OURS + 8;
+    uint256 internal constant ROTA_PAGES = OURS + 16;
 
-/// @dev The epoch in which a change made now takes effect.
-function effectiveEpoch(MonadState storage s) view returns (uint64) {
-    return s.epoch + (s.inDelay ? 2 : 1);
-}
+    /// @dev The stake, and after it the commission, that the consensus or snapshot set has frozen.
+    function pair(uint256 set, uint64 id) internal pure returns (uint256) {
+        return (set == CONSENSUS_SET ? 0x04 << 248 : 0x05 << 248) | (uint256(id) << 184);
+    }
 
-function consensusSet(MonadState storage s) view returns (ValidatorSet storage) {
-    return s.sets[s.generation];
-}
+    function idOfAuthor(address author) internal pure returns (uint256) {
+        return (0x06 << 248) | (uint256(uint160(author)) << 88);
+    }
 
-function snapshotSet(MonadState storage s) view returns (ValidatorSet storage) {
-    // Before the first boundary this wraps to a set that is never written.
-    unchecked {
-        return s.sets[s.generation - 1];
+    function idOfBlsKey(bytes32 keyHash) internal pure returns (uint256) {
+        return (0x07 << 248) | (uint256(uint160(uint256(keyHash))) << 88);
+    }
+
+    /// @dev The slot and the bit that say whether the id is in the execution set.
+    function membership(uint64 id) internal pure returns (uint256 key, uint256 bit) {
+        return ((0x08 << 248) | (uint256(id >> 8) << 184), 1 << (id & 0xff));
+    }
+
+    function validator(uint64 id) internal pure returns (uint256) {
+        return (0x09 << 248) | (uint256(id) << 184);
+    }
+
+    function checkpoint(uint64 epoch, uint64 id) internal pure returns (uint256) {
+        return (0x0a << 248) | (uint256(epoch) << 184) | (uint256(id) << 120);
+    }
+
+    function position(uint64 id, address who) internal pure returns (uint256) {
+        return (0x0b << 248) | (uint256(id) << 184) | (uint256(uint160(who)) << 24);
+    }
+
+    function request(uint64 id, address who, uint8 withdrawId) internal pure returns (uint256) {
+        return (0x0c << 248) | (uint256(id) << 184) | (uint256(uint160(who)) << 24) | (uint256(withdrawId) << 16);
+    }
+
+    /// @dev Ours too: a validator's share of the blocks.
+    function turn(uint64 id) internal pure returns (uint256) {
+        return (0xf1 << 248) | (uint256(id) << 184);
     }
 }
 
-/// @dev In the delay period the consensus set already describes the next epoch.
-function earningSet(MonadState storage s) view returns (ValidatorSet storage) {
-    return s.inDelay ? snapshotSet(s) : consensusSet(s);
+function validatorAt(uint64 id) pure returns (Validator storage v) {
+    uint256 key = Keys.validator(id);
+    assembly ("memory-safe") {
+        v.slot := key
+    }
+}
+
+function positionAt(uint64 id, address who) pure returns (Position storage p) {
+    uint256 key = Keys.position(id, who);
+    assembly ("memory-safe") {
+        p.slot := key
+    }
+}
+
+function load(uint256 key) view returns (uint256 value) {
+    assembly ("memory-safe") {
+        value := sload(key)
+    }
+}
+
+function store(uint256 key, uint256 value) {
+    assembly ("memory-safe") {
+        sstore(key, value)
+    }
+}
+
+/// @dev An id, an epoch or a length.
+function load64(uint256 key) view returns (uint64 value) {
+    assembly ("memory-safe") {
+        value := shr(192, sload(key))
+    }
+}
+
+function store64(uint256 key, uint256 value) {
+    store(key, value << 192);
 }

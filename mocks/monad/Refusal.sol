@@ -17,6 +17,14 @@ library Refusal {
         Evm.revertBurning(bytes(text));
     }
 
+    /// @dev Fails as out of gas while it can still say so, unless this much is left. See {Staking-undelegate}.
+    function needGas(uint256 least, uint256 gasGiven) internal view {
+        if (gasleft() >= least) return;
+        MonadMethods.Method memory method = MonadMethods.current();
+        Evm.enter("Monad ", method.name, gasGiven, method.gas);
+        Evm.abort();
+    }
+
     /// @dev Fails with no data. `predicate` follows the function's name in the reason.
     function abort(string memory predicate) internal view {
         Evm.report(string.concat("Monad ", MonadMethods.current().name, predicate), "");

@@ -1,12 +1,23 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
+import {LibBytes} from "solady/src/utils/LibBytes.sol";
 import {IMonadStaking as I} from "../../contracts/monad/IMonadStaking.sol";
 import {Secp256k1} from "../common/Secp256k1.sol";
 import {Text} from "../common/Text.sol";
 import {Blake3} from "./crypto/Blake3.sol";
 import {Bls} from "./crypto/Bls.sol";
-import {FLAG_STAKE_TOO_LOW, MIN_AUTH_STAKE, MonadState, Validator} from "./MonadState.sol";
+import {
+    FLAG_STAKE_TOO_LOW,
+    FLAG_WITHDRAWN,
+    Keys,
+    load,
+    load64,
+    MIN_AUTH_STAKE,
+    store64,
+    Validator,
+    validatorAt
+} from "./MonadState.sol";
 import {Refusal} from "./Refusal.sol";
 import {Staking} from "./Staking.sol";
 
@@ -27,39 +38,69 @@ library Registration {
     uint256 private constant BLS_SIGNATURE_AT = SECP_SIGNATURE_AT + 32 + 64;
     uint256 private constant CALLDATA_LENGTH = BLS_SIGNATURE_AT + 32 + 96;
 
-    function addValidator(MonadState storage s) internal returns (uint64 id) {
+    /// @dev The auth address of a validator that only fills a gap in the ids.
+    address private constant FILLER = address(0x57AE5132);
+    /// @dev As many as one transaction can pay for.
+    uint256 private constant MAX_GAP = 500;
+
+    function addValidator() internal returns (uint64 id) {
         bytes calldata payload = _field("payload", PAYLOAD_AT, PAYLOAD_LENGTH);
-        address author = _verify(s, payload);
+        (uint256 secpKey, uint256 blsKey) = _verify(payload);
         uint256 commission = uint256(bytes32(payload[COMMISSION_START:]));
         Staking.checkCommission(commission);
+        if (load(secpKey) != 0) Refusal.refuse("validator exists", "the secp256k1 key is registered");
+        if (load(blsKey) != 0) Refusal.refuse("validator exists", "the BLS key is registered");
 
-        bytes32 blsKeyHash = keccak256(payload[BLS_KEY_START:AUTH_START]);
-        if (s.idOfAuthor[author] != 0) Refusal.refuse("validator exists", "the secp256k1 key is registered");
-        if (s.blsKeyTaken[blsKeyHash]) Refusal.refuse("validator exists", "the BLS key is registered");
-        s.blsKeyTaken[blsKeyHash] = true;
-
-        id = create(s, address(bytes20(payload[AUTH_START:STAKE_START])), commission);
-        s.idOfAuthor[author] = id;
-        s.validators[id].secpKey = payload[:BLS_KEY_START];
-        s.validators[id].blsKey = payload[BLS_KEY_START:AUTH_START];
+        id = _takeId(0);
+        store64(secpKey, id);
+        store64(blsKey, id);
+        _create(id, address(bytes20(payload[AUTH_START:STAKE_START])), commission, payload[:AUTH_START]);
     }
 
-    /// @dev Stakes the call's value for `auth`. The keys are the caller's to fill in.
-    function create(MonadState storage s, address auth, uint256 commission) internal returns (uint64 id) {
-        id = ++s.lastId;
-        Validator storage v = s.validators[id];
-        (v.auth, v.flags, v.commission) = (auth, FLAG_STAKE_TOO_LOW, uint64(commission));
+    /// @dev With placeholder keys.
+    /// @param wanted 0 for the next id.
+    function register(uint64 wanted, address auth, uint256 commission) internal returns (uint64 id) {
+        _checkStake();
+        Staking.checkCommission(commission);
+        id = _takeId(wanted);
+        bytes32 seed = keccak256(abi.encode("stakesim", id));
+        _create(id, auth, commission, abi.encodePacked(uint8(2), seed, uint128(1 << 127), seed));
+    }
+
+    /// @dev The chain's ids have no gaps, so those that are passed over go to validators whose operator has left.
+    function _takeId(uint64 wanted) private returns (uint64 id) {
+        uint64 last = load64(Keys.LAST_ID);
+        id = wanted == 0 ? last + 1 : wanted;
+        if (id <= last) {
+            if (validatorAt(id).auth != FILLER) Refusal.refuse("validator exists", Text.fill("id {} is taken", id));
+            return id;
+        }
+        if (id - last > MAX_GAP)
+            Refusal.refuse("invalid input", Text.fill("id {} is over 500 above the last id, {}", id).fill(last));
+        while (++last < id) {
+            Validator storage v = validatorAt(last);
+            (v.auth, v.flags) = (FILLER, FLAG_STAKE_TOO_LOW | FLAG_WITHDRAWN);
+        }
+        store64(Keys.LAST_ID, id);
+    }
+
+    /// @dev Stakes the call's value for `auth`.
+    function _create(uint64 id, address auth, uint256 commission, bytes memory keys) private {
+        Validator storage v = validatorAt(id);
+        (v.auth, v.flags, v.commission) = (auth, FLAG_STAKE_TOO_LOW, commission);
+        v.keys = abi.decode(bytes.concat(keys, bytes15(0)), (bytes32[3]));
         emit I.ValidatorCreated(id, auth, commission);
-        Staking.addStake(s, id, auth, msg.value);
+        Staking.addStake(id, auth, msg.value);
     }
 
-    function checkStake() internal view {
+    function _checkStake() private view {
         if (msg.value < MIN_AUTH_STAKE) {
             Refusal.refuse("insufficient stake", Text.fill("{} wei; a validator needs 100,000 MON", msg.value));
         }
     }
 
-    function _verify(MonadState storage s, bytes calldata payload) private view returns (address author) {
+    /// @return The slots that hold the id of each key's validator.
+    function _verify(bytes calldata payload) private view returns (uint256, uint256) {
         bytes calldata secpSignature = _field("secp256k1 signature", SECP_SIGNATURE_AT, 64);
         bytes calldata blsSignature = _field("BLS signature", BLS_SIGNATURE_AT, 96);
         if (msg.data.length > CALLDATA_LENGTH) Refusal.refuse("invalid input", "bytes follow the BLS signature");
@@ -71,10 +112,13 @@ library Registration {
                 Text.fill("the payload stakes {} wei, the value is {}", stake).fill(msg.value)
             );
         }
-        checkStake();
-        if (s.skipsSignatures) return address(bytes20(payload[AUTH_START:STAKE_START]));
-        author = _verifySecp(payload, bytes32(secpSignature[:32]), bytes32(secpSignature[32:]));
-        _verifyBls(payload, blsSignature);
+        _checkStake();
+        if (load(Keys.SKIPS_SIGNATURES) != 0) {
+            address auth = address(bytes20(payload[AUTH_START:STAKE_START]));
+            return (Keys.idOfAuthor(auth), Keys.idOfBlsKey(keccak256(payload[BLS_KEY_START:AUTH_START])));
+        }
+        address author = _verifySecp(payload, bytes32(secpSignature[:32]), bytes32(secpSignature[32:]));
+        return (Keys.idOfAuthor(author), Keys.idOfBlsKey(_verifyBls(payload, blsSignature)));
     }
 
     function _verifySecp(bytes calldata payload, bytes32 r, bytes32 s) private view returns (address author) {
@@ -91,7 +135,8 @@ library Registration {
         }
     }
 
-    function _verifyBls(bytes calldata payload, bytes calldata signature) private view {
+    /// @return The hash of the key's 96 uncompressed bytes.
+    function _verifyBls(bytes calldata payload, bytes calldata signature) private view returns (bytes32) {
         if (!Bls.isAvailable()) Refusal.refuse("internal error", "the BLS check needs the prague hardfork or later");
         bytes memory key = Bls.parseKey(payload[BLS_KEY_START:AUTH_START]);
         if (key.length == 0) Refusal.refuse("invalid bls pubkey", "not a compressed point of the G1 subgroup");
@@ -103,6 +148,8 @@ library Registration {
                 "sign the raw payload with the proof-of-possession tag"
             );
         }
+        // The precompiles pad each coordinate to 64 bytes.
+        return keccak256(bytes.concat(LibBytes.slice(key, 16, 64), LibBytes.slice(key, 80)));
     }
 
     function _field(string memory name, uint256 at, uint256 length) private view returns (bytes calldata) {

@@ -5,6 +5,7 @@ import { chainRows } from "./chains";
 import { depositRows } from "./deposits";
 import { ejectorRows } from "./ejector";
 import { measureGas } from "./gas";
+import { monadRows } from "./monad";
 import { pluginRows } from "./plugin";
 import { providerRows } from "./providers";
 import { printRow, type Row, whole } from "./report";
@@ -26,6 +27,7 @@ async function* gasRows(): AsyncGenerator<Row> {
 const PARTS = {
   plugin: pluginRows,
   chains: chainRows,
+  monad: monadRows,
   sei: seiRows,
   deposits: depositRows,
   beacon: beaconRows,

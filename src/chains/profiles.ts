@@ -18,7 +18,7 @@ const MONAD = {
   transactionGas: 30_000_000,
   blockGas: 150_000_000,
   // Contracts that keep some epochs of history do nothing in the first few.
-  options: { startEpoch: 1000 },
+  options: { startEpoch: 1000, epochBlocks: 50_000 },
 } as const;
 const SEI = {
   chain: "sei",

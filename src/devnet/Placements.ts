@@ -1,10 +1,9 @@
 import type { Address, Hex } from "viem";
 import { keccak256 } from "viem/utils";
 
-/** The code of format 1 that today's can take over from, with its storage: the witness, Monad's and Sei's. */
+/** The code of format 1 that today's can take over from, with its storage: the witness and Sei's. */
 const SUPERSEDED: readonly Hex[] = [
   "0x50cee8fb921138207c72edb758a1896b046bc946cc1d9227b3b8e95c8d14f001",
-  "0x70e1979f2542f5cc0d0cbf88c1d07ac0d81a4476c773b98934f6789384c6b63d",
   "0x9adce5505001345f678bd4d2ffff88a4e8294931314b69fe8f8768ca90e95b5e",
   "0xfc222e6855bc5a205e4cf2df3599298f0b12d708a6ee136c50f0ca2ec9130dc0",
   "0xad099299f5fdfed104663d73671919617aa48e9cfd029ef1ae75c1d1e28ad3b6",

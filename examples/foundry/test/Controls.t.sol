@@ -69,7 +69,7 @@ contract ProfileTest {
     function testMonad() public {
         MonadSim.installMainnet();
         (uint64 epoch, ) = MONAD_STAKING.getEpoch();
-        assert(block.chainid == 143 && epoch == 1000 && MONAD_STAKING.getProposerValId() == 1);
+        assert(block.chainid == 143 && epoch == 1000 && MONAD_STAKING.getProposerValId() != 0);
         assert(!MONAD_RESERVE_BALANCE.dippedIntoReserve());
         MonadSim.setProposer(2);
         MonadSim.nextEpoch();

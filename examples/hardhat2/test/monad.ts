@@ -8,6 +8,7 @@ describe("MonadPool", () => {
   it("pays back the stake two epochs after leaving", async () => {
     const [alice] = await ethers.getSigners();
     const pool = await ethers.deployContract("MonadPool");
+    await monad.setProposer(2); // So that the pool's validator earns nothing.
     await pool.deposit({ value: parseEther("100") });
     await monad.nextEpoch();
 

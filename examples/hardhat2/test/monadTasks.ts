@@ -22,7 +22,8 @@ describe("Monad", () => {
     await monad.nextEpoch();
     await expect(staking.withdraw(validatorId, withdrawId)).to.be.refusedWith("withdrawal not ready");
     await monad.nextEpoch();
-    await expect(staking.withdraw(validatorId, withdrawId)).to.changeEtherBalance(alice, parseEther("100"));
+    const isPaidBack = (paid: bigint) => paid >= parseEther("100");
+    await expect(staking.withdraw(validatorId, withdrawId)).to.changeEtherBalance(alice, isPaidBack);
   });
   // #endregion
 
@@ -46,6 +47,7 @@ describe("Monad", () => {
   it("earns over many epochs", async () => {
     const [alice] = await ethers.getSigners();
     const staking = IMonadStaking__factory.connect(MONAD_STAKING_CONTRACT_ADDRESS, alice);
+    await monad.setProposer(1); // Validator 1 gets the rewards of the blocks that pass.
     const validatorId = await monad.addValidator({ stake: parseEther("19999900"), commission: parseEther("0.1") });
     await staking.delegate(validatorId, { value: parseEther("100") });
     await monad.advanceEpochs(2);

@@ -12,6 +12,7 @@ describe("Rewards on Monad", () => {
 
   // 9,000 of the validator's 10,009,000 MON, less 5% commission.
   async function earn(pool: { deposit(options: { value: bigint }): Promise<unknown> }): Promise<bigint> {
+    await monad.setProposer(2); // Another validator gets the rewards of the blocks that pass.
     await pool.deposit({ value: parseEther("9000") });
     await monad.nextEpoch();
     await monad.reward(1n, parseEther("10009"));

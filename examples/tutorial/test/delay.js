@@ -17,6 +17,6 @@ describe("Pool, in the delay period", () => {
     await expect(pool.claim(0)).to.be.revertedWithCustomError(pool, "NotClaimable");
 
     await monad.nextEpoch();
-    await expect(pool.claim(0)).to.changeEtherBalance(alice, amount);
+    await expect(pool.claim(0)).to.changeEtherBalance(alice, (paid) => paid >= amount);
   });
 });

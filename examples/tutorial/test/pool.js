@@ -14,6 +14,6 @@ describe("Pool", () => {
     await pool.leave(0);
     while (!(await pool.isClaimable.staticCall(0))) await monad.nextEpoch();
 
-    await expect(await pool.claim(0)).to.changeEtherBalance(alice, amount);
+    await expect(await pool.claim(0)).to.changeEtherBalance(alice, (paid) => paid >= amount);
   });
 });

@@ -1,6 +1,6 @@
 import { blake3 } from "@noble/hashes/blake3";
 import { expect } from "chai";
-import { ethers } from "hardhat";
+import { ethers, stakesim } from "hardhat";
 import { signValidatorPayload } from "../../../src/chains/monad";
 import { addressAt, ether, fund, isolate } from "../../helpers/chain";
 import { MONAD, monadStaking } from "../../helpers/precompiles";
@@ -112,5 +112,26 @@ describe("Monad: addValidator", () => {
     await add(SAMPLE);
     await refuses(add(signed({ blsPrivateKey: key(2) })), "validator exists");
     await refuses(add(signed({ secpPrivateKey: key(2) })), "validator exists");
+  });
+});
+
+describe("Monad: a validator with the id that a test names", () => {
+  const { monad } = stakesim;
+  isolate();
+
+  it("leaves no gap, and the ids that it passed over can still be named", async () => {
+    const staking = await monadStaking();
+    expect(await monad.addValidator({ id: 12 })).to.equal(12);
+    const { authAddress, flags, stake } = await staking.getValidator.staticCall(7);
+    expect([authAddress === ethers.ZeroAddress, flags, stake]).to.deep.equal([false, 3n, 0n]);
+    expect([await monad.addValidator({ id: 7 }), await monad.addValidator()]).to.deep.equal([7n, 13n]);
+    await monad.nextEpoch();
+    expect(await monad.validators()).to.deep.equal([1n, 2n, 3n, 7n, 12n, 13n]);
+  });
+
+  it("refuses an id that is taken, or too far ahead", async () => {
+    await expect(monad.addValidator({ id: 3 })).to.be.refusedWith("validator exists (id 3 is taken)");
+    await expect(monad.addValidator({ id: 504 })).to.be.refusedWith("id 504 is over 500 above the last id, 3");
+    expect(await monad.addValidator({ id: 503 })).to.equal(503);
   });
 });

@@ -72,7 +72,7 @@ describe("Installing @process", () => {
     });
 
     // The first account staked 5 MON with validator 2 and 7 SEI with the first, and began to unbond 3 of those.
-    it("opens a state of format 1 whole, and runs on with today's code", async () => {
+    it("opens a state of format 1 whole, and runs on", async () => {
       const dump = readFileSync(join(ROOT, "test/vectors/anvil-state-format-1.json.gz"));
       await new ethers.JsonRpcProvider(anvil.url).send("anvil_loadState", [ethers.hexlify(dump)]);
       const sim = await simulate(anvil.url);
@@ -92,7 +92,6 @@ describe("Installing @process", () => {
       ]).to.deep.equal([4_000_000n, 2]);
       expect(await sim.fenine.validators()).to.have.length(3);
 
-      await sim.monad.setProposer(2);
       await expect(monad.withdraw.staticCall(2, 0)).to.be.refusedWith("unknown withdrawal id");
       await signer.provider.send("evm_increaseTime", [UNBONDING]);
       await signer.provider.send("evm_mine", []);

@@ -13,9 +13,16 @@ import { monadStakingAbi } from "../../../generated/abi/monad";
 import { MONAD_BLOCK_REWARD, MONAD_STAKING_CONTRACT_ADDRESS as address } from "../client/constants";
 import type { EpochInfo } from "../client/types";
 import { monadControls, NEW_VALIDATOR } from "./controls";
+import { refuseFormerLayout } from "./layout";
+import { Pace } from "./Pace";
 
 /** A validator for `monad.addValidator`. */
 export interface NewMonadValidator {
+  /**
+   * The id that a contract expects it to have. The default is the next one. Ids have no gaps, so those that are passed
+   * over go to validators without stake, whose ids you can still name later.
+   */
+  id?: number;
   /** It owns the stake and may change the commission. The default is an address without a key. */
   authAddress?: Address;
   /** In wei. The default is 10,000,000 MON, the least that can be active. */
@@ -47,24 +54,36 @@ const COMMISSION: Rule<bigint> = {
 export class MonadSimulator {
   readonly #node: DevNode;
   readonly #control: ReturnType<typeof monadControls>;
+  readonly #pace: Pace;
   readonly #read: Caller<typeof monadStakingAbi>;
 
   /** @internal */
   constructor(node: DevNode) {
     this.#node = node;
     this.#control = monadControls(throughMiddleware(node));
+    this.#pace = new Pace(node);
     this.#read = contract({ chain: "Monad", address, abi: monadStakingAbi }, (call) => node.call(call));
   }
 
   /**
    * Starts the next epoch, and gives its number.
    *
-   * If the boundary block is still ahead, it passes that first.
+   * If the boundary block is still ahead, it passes that first. With `epochBlocks`, it mines up to the new epoch's
+   * first block, and moves the time on by 300 ms for each block.
    *
    * @example
    * const epoch = await stakesim.monad.nextEpoch();
    */
-  readonly nextEpoch = control([], (): Promise<bigint> => this.#control("nextEpoch", []));
+  readonly nextEpoch = control([], async (): Promise<bigint> => {
+    const schedule = await this.#pace.schedule();
+    if (schedule === undefined) {
+      await this.#pace.passLargeBoundary();
+      return this.#control("nextEpoch", []);
+    }
+    await this.#pace.approach(schedule.nextEpochBlock);
+    await this.#control("announceEpoch", []);
+    return schedule.epoch + 1n;
+  });
 
   /**
    * Passes several epochs, and gives the new epoch's number.
@@ -92,7 +111,11 @@ export class MonadSimulator {
    * await stakesim.monad.snapshot();
    */
   readonly snapshot = control([], async (): Promise<void> => {
-    await this.#control("syscallSnapshot", []);
+    const schedule = await this.#pace.schedule();
+    if (schedule?.inDelayPeriod) return this.#pace.refuseBoundary();
+    if (schedule) await this.#pace.approach(schedule.boundaryBlock);
+    if (schedule || (await this.#pace.passLargeBoundary())) await this.#node.send("evm_mine");
+    else await this.#control("syscallSnapshot", []);
   });
 
   /**
@@ -114,17 +137,20 @@ export class MonadSimulator {
   /**
    * Names the proposer of every block from now on.
    *
-   * It stays the proposer for as long as it earns. The id 0 names none.
+   * It stays the proposer for as long as it earns. The id 0 names none. With `epochBlocks`, the proposer gets every
+   * block's reward, and 0 lets the validators take turns again.
    *
    * @example
    * await stakesim.monad.setProposer(2);
    */
   readonly setProposer = control([{ validatorId: ID }], async (validatorId: number): Promise<void> => {
+    await refuseFormerLayout(this.#node, "monad.setProposer");
     const [id, earning] = [BigInt(validatorId), await this.validators()];
     if (id !== 0n && !earning.includes(id))
       throw new StakesimError(
         `${REASON_MARK}Monad setProposer: not in validator set (validator ${id} proposes nothing in this epoch)`,
       );
+    await this.#pace.storeRewards();
     await this.#control("setProposer", [id]);
   });
 
@@ -137,12 +163,23 @@ export class MonadSimulator {
    * const id = await stakesim.monad.addValidator({ commission: ethers.parseEther("0.1") });
    */
   readonly addValidator = control(
-    [{ validator: fields<NewMonadValidator>({ authAddress: ACCOUNT, stake: WEI, commission: COMMISSION }) }],
+    [
+      {
+        validator: fields<NewMonadValidator>({
+          id: integer(1),
+          authAddress: ACCOUNT,
+          stake: WEI,
+          commission: COMMISSION,
+        }),
+      },
+    ],
     async (validator: NewMonadValidator = {}): Promise<bigint> => {
-      const { authAddress, stake, commission } = { ...NEW_VALIDATOR, ...validator };
+      const { id, authAddress, stake, commission } = { ...NEW_VALIDATOR, ...validator };
       if (SUSPECT.accepts(commission) && (await this.#node.send(WARNINGS_METHOD).catch(() => true)))
         warnOnce(`monad.addValidator: a commission of ${commission}n is almost none. It is ${COMMISSION.expected}.`);
-      return this.#control("register", [authAddress, commission], stake);
+      if (id === undefined) return this.#control("register", [authAddress, commission], stake);
+      await refuseFormerLayout(this.#node, "A Monad validator's id");
+      return this.#control("registerAs", [BigInt(id), authAddress, commission], stake);
     },
   );
 
@@ -177,8 +214,13 @@ export class MonadSimulator {
   });
 
   async #rewardThenNextEpoch(reward: bigint): Promise<void> {
+    const before = await this.#pace.schedule();
+    // The same validators earn on both sides of the boundary.
+    if (before === undefined) await this.#pace.passLargeBoundary();
     let start = 0n;
     do start = await this.#control("rewardThenNextEpoch", [reward, start], REWARDS_PER_CALL * reward);
     while (start !== 0n);
+    // The rewards' own blocks may have ended the epoch.
+    if (before && (await this.epoch()).epoch === before.epoch) await this.nextEpoch();
   }
 }

@@ -1,6 +1,5 @@
 import { type Caller, contract } from "../../../devnet/contract";
 import { CONTROLLER } from "../../../devnet/addresses";
-import type { Genesis } from "../../../devnet/genesis";
 import type { Runner } from "../../../devnet/types";
 import { monadControlsAbi } from "../../../generated/abi/mocks";
 import { MONAD_STAKING_CONTRACT_ADDRESS as address } from "../client/constants";
@@ -14,10 +13,15 @@ export function monadControls(run: Runner): Caller<typeof monadControlsAbi> {
   return contract({ chain: "Monad", address, abi: monadControlsAbi, sender: SYSTEM_SENDER }, run);
 }
 
-/** Ends in epoch 1, before its boundary. */
-export const genesis: Genesis = async (run, validators) => {
+/**
+ * Ends in epoch 1, before its boundary.
+ *
+ * @param prepare Called once the validators are there.
+ */
+export async function genesis(run: Runner, validators: number, prepare?: () => Promise<unknown>): Promise<void> {
   const control = monadControls(run);
   const { authAddress, stake, commission } = NEW_VALIDATOR;
   for (let i = 0; i < validators; i++) await control("register", [authAddress, commission], stake);
+  await prepare?.();
   await control("nextEpoch", []);
-};
+}

@@ -1,66 +1,58 @@
-import { checkFields, integer } from "../../../common/checkFields";
-import { StakesimError } from "../../../common/StakesimError";
-import { WITNESS } from "../../../devnet/addresses";
-import { blockless } from "../../../devnet/blockless";
+import { checkFields, integer, type Rule } from "../../../common/checkFields";
 import type { DevNode } from "../../../devnet/DevNode";
-import { start, VALIDATOR_COUNT } from "../../../devnet/genesis";
+import { VALIDATOR_COUNT } from "../../../devnet/genesis";
 import { REVERTED } from "../../../devnet/reasons/explain";
 import { placeShared } from "../../../devnet/sharedAddress";
 import type { Driver, Report, Setting, Wording } from "../../../devnet/types";
-import { monadStakingMockCode } from "../../../generated/code/monad";
 import { reserveBalanceMockCode } from "../../../generated/code/shared";
-import { recorded } from "../../../generated/genesis/monad";
-import { MONAD_RESERVE_BALANCE_ADDRESS, MONAD_STAKING_CONTRACT_ADDRESS as ADDRESS } from "../client/constants";
-import { genesis, monadControls, SYSTEM_SENDER } from "./controls";
+import { MONAD_RESERVE_BALANCE_ADDRESS } from "../client/constants";
+import { Clock } from "./Clock";
+import { installStaking, type MonadOptions } from "./installStaking";
 import { MonadSimulator } from "./MonadSimulator";
+import { BOUNDARY_METHOD, SKIP_METHOD } from "./Pace";
+import { passLargeBoundary } from "./plan";
 import { Reserve, VIOLATION } from "./Reserve";
 
 export { precompiles } from "./precompiles";
-export type { MonadSimulator };
-
-/** These are the options of the Monad simulator, which go under the config's `monad` key. */
-export interface MonadOptions {
-  /** How many are active at the start, with ids from 1. Default: 3. */
-  validators?: number;
-  /** The first epoch. Default: 1, and 1,000 under a profile. */
-  startEpoch?: number | bigint;
-}
+export type { MonadOptions, MonadSimulator };
 
 const [REVERT_CODE, INTERNAL_ERROR_CODE] = [3, -32603];
 
+/** As in Controls.sol. */
+const EPOCH_BLOCKS: Rule = {
+  expected: "0, or a whole number from 10 to 500000",
+  accepts: (value) => integer(0, 0).accepts(value) || integer(10, 500_000).accepts(value),
+};
+
 export function createDriver(node: DevNode, options: MonadOptions, { chains, profile }: Setting): Driver {
-  checkFields("stakesim.monad", options, { validators: VALIDATOR_COUNT, startEpoch: integer(1) });
-  const startEpoch = BigInt(options.startEpoch ?? 1);
-  const control = monadControls(blockless(node));
+  checkFields("stakesim.monad", options, {
+    validators: VALIDATOR_COUNT,
+    startEpoch: integer(1),
+    epochBlocks: EPOCH_BLOCKS,
+  });
+  const clock = new Clock(node);
   const reserve = profile && new Reserve(node);
   return {
     async install() {
       if (profile && !chains.includes("fenine"))
         await placeShared(node, MONAD_RESERVE_BALANCE_ADDRESS, reserveBalanceMockCode);
-      if (!(await node.place(ADDRESS, monadStakingMockCode))) return checkHolder(node);
-      await start(node, ADDRESS, genesis, recorded, options.validators);
-      if (startEpoch !== 1n) await control("setEpoch", [startEpoch, false]);
-      if (profile) await control("setProposer", [1n]);
+      await clock.follow(await installStaking(node, options, profile !== undefined));
     },
     word,
-    ...(reserve && {
-      before: (method, params) => void reserve.notice(method, params),
-      examine: (execution) => reserve.examine(execution),
-    }),
+    remember: () => clock.remember(),
+    endBlocks: ({ head }) => clock.noteHead(BigInt(head.number)),
+    before: (method, params) => (reserve?.notice(method, params), clock.before(method, params)),
+    amend: (method, params) => clock.amend(method, params),
+    methods: {
+      [BOUNDARY_METHOD]: () => passLargeBoundary(node),
+      [SKIP_METHOD]: ([blocks]) => clock.skip(BigInt(blocks as string)),
+    },
+    ...(reserve && { examine: (execution) => reserve.examine(execution) }),
   };
 }
 
 export function createSimulator(node: DevNode): MonadSimulator {
   return new MonadSimulator(node);
-}
-
-/** Someone else's code wins. But one of our other chains at the address means a node that was set up otherwise. */
-async function checkHolder(node: DevNode): Promise<void> {
-  const code = await node.code(ADDRESS);
-  if (!code.includes(WITNESS.slice(-8)) || code.includes(SYSTEM_SENDER.slice(2).toLowerCase())) return;
-  throw new StakesimError(`Monad's precompile belongs at ${ADDRESS}, which holds other code`, {
-    details: "Start a fresh node, or switch Monad off",
-  });
 }
 
 function word({ reason, chainText }: Report): Wording | undefined {

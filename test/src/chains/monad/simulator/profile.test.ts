@@ -18,23 +18,30 @@ for (const host of ["Hardhat", "Anvil"] as const) {
         new ethers.Contract(MONAD, MONAD_STAKING_ABI, kit.signers[0]),
         await deploy("CappedPool"),
       ];
-      expect([(await monad.epoch()).epoch, await pool.proposer.staticCall()]).to.deep.equal([1000n, 1n]);
+      expect((await monad.epoch()).epoch).to.equal(1000);
+      expect(await pool.proposer.staticCall()).to.be.oneOf([1n, 2n, 3n]);
       await monad.setProposer(3);
       await pool.stake({ value: ether(1) });
       await monad.nextEpoch();
       expect((await staking.getDelegator.staticCall(3, pool)).stake).to.equal(ether(1));
       await expect(monad.setProposer(4)).to.be.refusedWith("not in validator set");
 
+      const { unclaimedRewards } = await staking.getValidator.staticCall(2);
       await monad.reward(2);
-      expect((await staking.getValidator.staticCall(2)).unclaimedRewards).to.equal(ether("17.1"));
+      expect((await staking.getValidator.staticCall(2)).unclaimedRewards).to.equal(unclaimedRewards + ether("17.1"));
       await kit.send("evm_mine");
       expect(await pool.proposer.staticCall()).to.equal(3);
     });
 
     it("serves a pool that caps its gas, and warns when the cap is too low only here", async () => {
       const pool = await deploy("CappedPool");
-      await pool.stake({ value: ether(1) });
+      await kit.sim.monad.setProposer(1);
+      await pool.stake({ value: ether(0.5) });
+      await kit.sim.monad.snapshot();
+      await pool.stake({ value: ether(0.5) });
       await kit.sim.monad.advanceEpochs(2, { reward: ether(18) });
+      // So that the stake earns nothing while it leaves.
+      await kit.sim.monad.setProposer(2);
       const unstake = (gas) => pool.unstake(1, ether(1), gas, { gasLimit: 1e6 });
       const warnings = await warningsOf(() => unstake(150_000));
       // The warning is given once in a process.
