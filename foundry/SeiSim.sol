@@ -19,6 +19,7 @@ library SeiSim {
 
     address private constant CHAIN = address(0x57AE5101);
     address private constant MODULES = address(0x57AE5106);
+    uint256 private constant PROFILE_APR = 0.0446e18;
     string private constant LIMITS =
         "`forge build --sizes` checks the size of code, and --gas-limit 12500000 sets the gas of a whole test.";
 
@@ -27,16 +28,14 @@ library SeiSim {
         return install(3);
     }
 
-    /// @notice {install}, as chain 1329.
+    /// @notice {install}, as chain 1329, where stake earns with time.
     function installMainnet() internal returns (string[] memory operators) {
-        Sim.applyProfile(1329, LIMITS);
-        return install();
+        return _installAs(1329);
     }
 
-    /// @notice {install}, as chain 1328.
+    /// @notice {installMainnet}, as chain 1328.
     function installTestnet() internal returns (string[] memory operators) {
-        Sim.applyProfile(1328, LIMITS);
-        return install();
+        return _installAs(1328);
     }
 
     /// @notice {install}, with that many validators.
@@ -80,6 +79,26 @@ library SeiSim {
     ) internal returns (string memory) {
         Application memory application = Application("", "", commissionRate, "1", "0.01", 1);
         return abi.decode(_control(stake, abi.encodeCall(C.addValidator, (operator, application))), (string));
+    }
+
+    /// @param operatorAddress The seivaloper1… address that it is to have.
+    /// @param operator Is associated with that address. Zero associates nobody.
+    function addValidator(
+        string memory operatorAddress,
+        address operator,
+        uint256 stake,
+        string memory commissionRate
+    ) internal returns (string memory) {
+        Application memory application = Application("", "", commissionRate, "1", "0.01", 1);
+        bytes memory data = abi.encodeCall(C.addNamedValidator, (operatorAddress, operator, application));
+        return abi.decode(_control(stake, data), (string));
+    }
+
+    /// @notice From now on, bonded stake earns with time.
+    /// @param rate For a year, before commission. 1e18 is 100%, and 0 switches it off.
+    function setApr(uint256 rate) internal {
+        (, , uint256 shortfall) = abi.decode(Sim.read(CHAIN, abi.encodeCall(C.apr, ())), (uint256, bool, uint256));
+        _control(rate == 0 ? 0 : shortfall, abi.encodeCall(C.setApr, (rate)));
     }
 
     /// @notice What its first transaction does for a key. Contracts need none. The account bytes are the address.
@@ -155,6 +174,13 @@ library SeiSim {
 
     function govParams() internal view returns (GovSettings memory) {
         return G(MODULES).settings();
+    }
+
+    function _installAs(uint256 chainId) private returns (string[] memory operators) {
+        Sim.applyProfile(chainId, LIMITS);
+        operators = install();
+        // A fork of a node keeps that node's rate.
+        if (operators.length != 0) setApr(PROFILE_APR);
     }
 
     function _endPeriods() private {

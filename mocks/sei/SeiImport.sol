@@ -38,9 +38,11 @@ abstract contract SeiImport is SeiControls {
         string description;
     }
 
+    /// @dev `withdrawTo` is account bytes, or zero.
     struct ImportedLink {
         address evm;
         address account;
+        address withdrawTo;
     }
 
     /// @dev `rewards` is a Dec.
@@ -77,6 +79,7 @@ abstract contract SeiImport is SeiControls {
         SeiState storage s = _staged(generation);
         for (uint256 i; i < rows.length; ++i) {
             Accounts.link(s, rows[i].evm, rows[i].account);
+            if (rows[i].withdrawTo != address(0)) s.delegators[rows[i].account].withdrawTo = rows[i].withdrawTo;
         }
     }
 

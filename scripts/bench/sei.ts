@@ -1,6 +1,10 @@
 import type { ContractTransactionResponse } from "ethers";
 import { ethers, network, stakesim } from "hardhat";
+import type { Address } from "viem";
 import { SEI_STAKING_ADDRESS } from "../../src/chains/sei/client/constants";
+import { createEvm } from "../../src/hosts/hardhat2/createEvm";
+import { createSimulation } from "../../src/simulation/Simulation";
+import { hiddenNode } from "./hiddenNode";
 import { median, milliseconds, ms, type Row, whole } from "./report";
 
 const { sei } = stakesim;
@@ -60,6 +64,7 @@ export async function* seiRows(): AsyncGenerator<Row> {
     target: `Sei's cap of ${whole(SEI_GAS_CAP)}`,
     met: exit <= SEI_GAS_CAP,
   };
+  yield await undone(importRow);
 }
 
 /** The two take turns, so that the machine's load falls on both. */
@@ -87,4 +92,34 @@ async function exitGas(): Promise<number> {
   await pool.delegate(operators, { value: 30n * STAKE });
   for (const operator of operators) await sei.reward(operator, STAKE);
   return gasOf(pool.undelegate(operators, STAKE / 10n ** 12n));
+}
+
+/** Ten contracts have stake with each of 90 validators, and are leaving 10 more. The time includes the source's own. */
+async function importRow(): Promise<Row> {
+  const operators = await validators(100);
+  const accounts: Address[] = [];
+  for (let i = 0; i < 10; i++) {
+    const pool = await ethers.deployContract("SeiSpreader");
+    for (let at = 0; at < 100; at += 25) await pool.delegate(operators.slice(at, at + 25), { value: STAKE });
+    await pool.undelegate(operators.slice(0, 10), STAKE / 25n / 10n ** 12n);
+    accounts.push((await pool.getAddress()) as Address);
+  }
+  for (const operator of operators) await sei.reward(operator, STAKE);
+
+  const source = await hiddenNode(network.provider);
+  const target = createSimulation(await createEvm({ profile: "sei" })).sei;
+  await target.validators();
+  let positions = 0;
+  const cpu = process.cpuUsage();
+  const time = await milliseconds(async () => {
+    ({ positions } = await target.importState({ rpcUrl: source.url, accounts, onProgress: () => undefined }));
+  }).finally(() => source.stop());
+  const { user, system } = process.cpuUsage(cpu);
+  return {
+    name: `Importing 100 Sei validators with ${whole(positions)} positions`,
+    measured: `${ms(time)} (${ms((user + system) / 1000)} of CPU)`,
+    baseline: "none",
+    target: "10 s",
+    met: time <= 10_000,
+  };
 }

@@ -9,7 +9,9 @@ import {
   type SimulateOptions,
 } from "../chains/registry";
 import { isRecord } from "../common/isRecord";
+import { ASK_FORK_METHOD, type Upstream } from "../common/upstream";
 import { type Warn, warnOnce } from "../common/warnOnce";
+import { askFork } from "./askFork";
 import { controlMethods } from "./controlMethods";
 import type { ChainModule } from "../devnet/ChainModule";
 import { DevNode } from "../devnet/DevNode";
@@ -31,6 +33,8 @@ export interface Ownership {
   driver?: (node: DevNode) => Driver;
   /** False where a replay would be seen. */
   mayReplay?: () => boolean;
+  /** The node that it has forked. */
+  fork?: Upstream;
 }
 
 export interface Simulated extends Eip1193Provider {
@@ -70,8 +74,13 @@ export async function createMiddleware(
   });
 
   const middleware = new Middleware(node, drivers, warn, ownership?.mining);
-  const control = controlMethods({ request: (request) => middleware.request(request, own) });
-  return { request: (request, inner = own) => control(request) ?? middleware.request(request, inner) };
+  // Reads of the fork's node take no turn, so that many can be under way.
+  const serve = (request: RpcRequest, inner = own): Promise<unknown> =>
+    request.method === ASK_FORK_METHOD
+      ? askFork(node, ownership?.fork, request.params)
+      : middleware.request(request, inner);
+  const control = controlMethods({ request: (request) => serve(request) });
+  return { request: (request, inner) => control(request) ?? serve(request, inner) };
 }
 
 function warningsFor(options: SimulateOptions): Map<Address, () => void> {

@@ -3,7 +3,7 @@ import { createMiddleware, type Simulated } from "../../simulation/createMiddlew
 import type { Eip1193Provider, Limits, RpcRequest } from "../../devnet/types";
 import { answerOf, asGethTrace, resultOf } from "./answers";
 import { createXDriver } from "./createX";
-import { withHardforks } from "./forks";
+import { forkedBy, withHardforks } from "./forks";
 import { toAnswer } from "./hostErrors";
 import { Output } from "./Output";
 import { Reply } from "./Reply";
@@ -70,6 +70,7 @@ export class SimulatedEdr {
       limits: this.settings.limits,
       driver: this.settings.options.profile && ((node) => createXDriver(node, this.settings.project)),
       mayReplay: () => !this.hasCallOverrides,
+      fork: forkedBy(this.config),
     })));
   }
 

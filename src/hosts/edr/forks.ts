@@ -1,7 +1,14 @@
+import type { Upstream } from "../../common/upstream";
 import { DevNode } from "../../devnet/DevNode";
 import { lacksHardforks } from "../../devnet/install";
 import { resultOf } from "./answers";
 import type { EdrConfig, EdrProvider } from "./types";
+
+export function forkedBy(config: EdrConfig): Upstream | undefined {
+  const { url, httpHeaders } = config[keyOfFork(config)] ?? {};
+  const headers = Object.fromEntries((httpHeaders ?? []).map(({ name, value }) => [name, value]));
+  return url === undefined ? undefined : { url, headers };
+}
 
 /**
  * EDR runs no code in the blocks of a forked chain whose hardforks it does not know, and it alone knows which chain
@@ -12,7 +19,7 @@ export async function withHardforks(
   create: (config: EdrConfig) => Promise<EdrProvider>,
 ): Promise<EdrProvider> {
   const provider = await create(config);
-  const key = config.network?.url === undefined ? "fork" : "network";
+  const key = keyOfFork(config);
   const fork = config[key];
   // Before Hardhat 2.27 there are no overrides, and installing mines a block instead.
   if (fork?.chainOverrides === undefined) return provider;
@@ -29,4 +36,8 @@ export async function withHardforks(
     { chainId, name: "Forked", hardforkActivationOverrides },
   ];
   return create({ ...config, [key]: { ...fork, chainOverrides } });
+}
+
+function keyOfFork(config: EdrConfig): "fork" | "network" {
+  return config.network?.url === undefined ? "fork" : "network";
 }

@@ -13,6 +13,8 @@ export interface EdrProvider {
 }
 
 interface EdrFork {
+  url?: string;
+  httpHeaders?: { name: string; value: string }[];
   chainOverrides?: { chainId: bigint }[];
 }
 
@@ -23,7 +25,7 @@ export interface EdrConfig {
   /** Hardhat 2's place for it. */
   fork?: EdrFork;
   /** Hardhat 3's. It is a fork if it has a URL. */
-  network?: EdrFork & { url?: string };
+  network?: EdrFork;
   observability?: {
     codeCoverage?: { onCollectedCoverageCallback: (hits: unknown) => Promise<void> };
     gasReport?: { onCollectedGasReportCallback: (report: unknown) => Promise<void> };

@@ -9,7 +9,7 @@ import { throughMiddleware } from "../../../devnet/systemCalls";
 import { seiStakingAbi } from "../../../generated/abi/sei";
 import { SEI_STAKING_ADDRESS as address, WEI_PER_USEI } from "../client/constants";
 import type { SeiValidator } from "../client/types";
-import { addValidator, type NewSeiValidator, type SeiControls, seiControls } from "./controls";
+import { addValidator, type NewSeiValidator, type SeiControls, seiControls, setApr } from "./controls";
 import {
   GOV_RULES,
   type GovControls,
@@ -22,6 +22,7 @@ import {
   toSettings,
   toVote,
 } from "./governance";
+import { IMPORT, type ImportedSeiState, importState, type SeiImport } from "./importing/importState";
 import { FRACTION, PARAM_RULES, parseFraction, type SeiParams, withParams } from "./params";
 
 /** A validator's seivaloper1… address, or a validator as `sei.validators()` gives it. */
@@ -46,6 +47,7 @@ const VALIDATOR: Rule<ValidatorRef> = {
 
 const NEW_VALIDATOR = fields<NewSeiValidator>({
   operator: ACCOUNT,
+  operatorAddress: TEXT,
   stake: WEI,
   moniker: TEXT,
   commissionRate: FRACTION,
@@ -65,6 +67,7 @@ const NEW_PROPOSAL = fields<NewSeiProposal>({ title: TEXT, expedited: BOOLEAN, d
 
 /** The controls that do what Sei's consensus and governance do. Each is mined in a block of its own. */
 export class SeiSimulator {
+  readonly #node: DevNode;
   readonly #control: SeiControls;
   readonly #readChain: SeiControls;
   readonly #read: Caller<typeof seiStakingAbi>;
@@ -73,6 +76,7 @@ export class SeiSimulator {
 
   /** @internal */
   constructor(node: DevNode) {
+    this.#node = node;
     this.#control = seiControls(throughMiddleware(node));
     this.#readChain = seiControls((call) => node.call(call));
     this.#read = contract({ chain: "Sei", address, abi: seiStakingAbi }, (call) => node.call(call));
@@ -185,9 +189,26 @@ export class SeiSimulator {
    */
   readonly setParams = control(
     [{ params: fields<SeiParams>(PARAM_RULES) }],
-    async (params: SeiParams = {}): Promise<void> => {
-      await this.#control("configure", [withParams(await this.#readChain("settings", []), params)]);
+    async ({ apr, ...params }: SeiParams = {}): Promise<void> => {
+      const rate = apr === undefined ? undefined : parseFraction(apr, "apr");
+      if (rate === undefined || Object.keys(params).length > 0)
+        await this.#control("configure", [withParams(await this.#readChain("settings", []), params)]);
+      if (rate !== undefined) await setApr(this.#control, this.#readChain, rate);
     },
+  );
+
+  /**
+   * Copies a live chain's validators, and some accounts' positions.
+   *
+   * They take the place of all staking state that was here, and the chain's parameters come with them. Everything is
+   * read at one block. If anything fails, nothing changes. The result lists what had to be assumed.
+   *
+   * @example
+   * const accounts = ["0x72906E861d2D753e4CCF0034024ba5e0878066dC"];
+   * const { assumptions } = await stakesim.sei.importState({ rpcUrl: process.env.SEI_RPC_URL, accounts });
+   */
+  readonly importState = control([{ options: IMPORT }], (options: SeiImport = {}): Promise<ImportedSeiState> =>
+    importState(this.#node, options),
   );
 
   /**

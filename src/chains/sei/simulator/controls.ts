@@ -14,6 +14,8 @@ export type SeiControls = Caller<typeof seiChainAbi>;
 export interface NewSeiValidator {
   /** The 0x address that owns the stake and may edit the validator. The default is one without a key. */
   operator?: Address;
+  /** Its seivaloper1… address. The default follows from `operator`, who is otherwise associated with this one. */
+  operatorAddress?: string;
   /** In wei. The default is 1,000 SEI. */
   stake?: bigint;
   /** The validator's name. */
@@ -42,7 +44,15 @@ export function addValidator(control: SeiControls, validator: NewSeiValidator): 
     minSelf: validator.minSelfDelegationUsei ?? 1n,
   };
   const operator = validator.operator ?? `0x${"0".repeat(40)}`;
-  return control("addValidator", [operator, application], validator.stake ?? 10n ** 21n);
+  const { operatorAddress, stake = 10n ** 21n } = validator;
+  if (operatorAddress === undefined) return control("addValidator", [operator, application], stake);
+  return control("addNamedValidator", [operatorAddress, operator, application], stake);
+}
+
+/** The first rate above zero brings the money that rewards are paid from. */
+export async function setApr(control: SeiControls, read: SeiControls, rate: bigint): Promise<void> {
+  const [, , shortfall] = await read("apr", []);
+  await control("setApr", [rate], rate === 0n ? 0n : shortfall);
 }
 
 export const genesis: Genesis = async (run, validators) => {

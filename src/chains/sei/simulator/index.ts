@@ -17,13 +17,13 @@ import {
   SEI_STAKING_ADDRESS,
 } from "../client/constants";
 import { Associations } from "./Associations";
-import { genesis, SEI_CHAIN, seiControls } from "./controls";
+import { genesis, SEI_CHAIN, seiControls, setApr } from "./controls";
 import { EndOfBlock } from "./EndOfBlock";
 import { EndOfPeriods } from "./EndOfPeriods";
 import { estimateForNextBlock } from "./estimateForNextBlock";
 import { vmError, word } from "./failures";
 import { GOV_RULES, govControls, SEI_MODULES, type SeiGovParams, toSettings } from "./governance";
-import { PARAM_RULES, type SeiParams, startingSettings, withParams } from "./params";
+import { PARAM_RULES, parseFraction, PROFILE_APR, type SeiParams, startingSettings, withParams } from "./params";
 import { SeiSimulator } from "./SeiSimulator";
 
 export { precompiles } from "./precompiles";
@@ -48,14 +48,15 @@ const UNSIMULATED = [
   0x1015,
 ];
 
-export function createDriver(node: DevNode, options: SeiOptions, { chains }: Setting): Driver {
+export function createDriver(node: DevNode, options: SeiOptions, { chains, profile }: Setting): Driver {
   checkFields("stakesim.sei", options, {
     ...PARAM_RULES,
     validators: VALIDATOR_COUNT,
     associateAccounts: BOOLEAN,
     gov: OBJECT,
   });
-  const { validators, associateAccounts = true, gov = {}, ...params } = options;
+  const { validators, associateAccounts = true, gov = {}, apr = profile && PROFILE_APR, ...params } = options;
+  const rate = apr === undefined ? undefined : parseFraction(apr, "stakesim.sei.apr");
   checkFields("stakesim.sei.gov", gov, GOV_RULES);
   const govSettings = toSettings(gov);
   const settings = withParams(startingSettings(validators), params);
@@ -74,6 +75,14 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains }: Set
     await govControls(blockless(node))("configure", [{ ...mainnet, ...govSettings }]);
   }
 
+  /** Also for a saved state, unless that has a rate of its own. */
+  async function startRewards(): Promise<void> {
+    if (rate === undefined) return;
+    const read = seiControls((call) => node.call(call));
+    const [, isSet] = await read("apr", []);
+    if (!isSet) await setApr(seiControls(blockless(node)), read, rate);
+  }
+
   return {
     async install() {
       associations.forget();
@@ -85,10 +94,12 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains }: Set
       for (const address of UNSIMULATED)
         await node.place(numberToHex(address, { size: 20 }), code.seiUnsimulatedMockCode);
       await installGovAndBank();
-      if (!isNew) return;
-      await associations.start(associateAccounts);
-      await start(node, SEI_CHAIN, genesis, recorded, validators);
-      if (Object.keys(params).length > 0) await seiControls(blockless(node))("configure", [settings]);
+      if (isNew) {
+        await associations.start(associateAccounts);
+        await start(node, SEI_CHAIN, genesis, recorded, validators);
+        if (Object.keys(params).length > 0) await seiControls(blockless(node))("configure", [settings]);
+      }
+      await startRewards();
     },
     before(method, params) {
       // Controls log nothing, and on a shared node they may be someone else's.

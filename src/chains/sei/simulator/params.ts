@@ -21,10 +21,18 @@ export interface SeiParams {
   maxVotingPowerEnforcementThreshold?: number | bigint;
   /** Whether a delegator may have its rewards paid to another address. The default is true. */
   withdrawAddressEnabled?: boolean;
+  /**
+   * What bonded stake earns in a year of 365 days, before commission, as decimal text in which "1" is 100%. The default
+   * is "0", and under Sei's profiles "0.0446".
+   */
+  apr?: string;
 }
 
 const MAX_UINT32 = 2 ** 32 - 1;
 const ONE = 10n ** 18n;
+
+/** Also in SeiSim.sol. docs/sei.md says where it is from. */
+export const PROFILE_APR = "0.0446";
 
 export const FRACTION: Rule<string> = { ...TEXT, expected: 'text, such as "0.05" for 5%', unit: '"1" for 100%' };
 
@@ -37,6 +45,7 @@ export const PARAM_RULES = {
   maxVotingPowerRatio: FRACTION,
   maxVotingPowerEnforcementThreshold: withUnit(integer(0), "SEI"),
   withdrawAddressEnabled: BOOLEAN,
+  apr: FRACTION,
 };
 
 const MAINNET_SETTINGS = {
