@@ -1,15 +1,14 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.26;
 
-import {ISeiAddr as I} from "../../contracts/sei/ISeiAddr.sol";
+import {ISeiAddr as I, SEI_ADDR} from "../../contracts/sei/ISeiAddr.sol";
 import {SeiChain} from "./SeiChain.sol";
 import {SeiPrecompile} from "./SeiPrecompile.sol";
 
 /// @title Sei's addr precompile, for 0x…1004
 contract SeiAddrMock is SeiPrecompile {
-    /// @dev Unlike the other two, it allows DELEGATECALL.
-    function _isDelegated() internal pure override returns (bool) {
-        return false;
+    function _home() internal pure override returns (address) {
+        return address(SEI_ADDR);
     }
 
     function _entry() internal pure override returns (bytes4) {

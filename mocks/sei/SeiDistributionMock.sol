@@ -7,8 +7,8 @@ import {SeiPrecompile} from "./SeiPrecompile.sol";
 
 /// @title Sei's distribution precompile, for 0x…1007
 contract SeiDistributionMock is SeiPrecompile {
-    function _isDelegated() internal view override returns (bool) {
-        return address(this) != address(SEI_DISTRIBUTION);
+    function _home() internal pure override returns (address) {
+        return address(SEI_DISTRIBUTION);
     }
 
     function _entry() internal pure override returns (bytes4) {

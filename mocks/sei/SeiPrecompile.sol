@@ -3,6 +3,8 @@ pragma solidity ^0.8.26;
 
 import {LibBytes} from "solady/src/utils/LibBytes.sol";
 import {LibString} from "solady/src/utils/LibString.sol";
+import {SEI_ADDR} from "../../contracts/sei/ISeiAddr.sol";
+import {SEI_STAKING} from "../../contracts/sei/ISeiStaking.sol";
 import {Evm} from "../common/Evm.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
 import {Text} from "../common/Text.sol";
@@ -29,6 +31,11 @@ abstract contract SeiPrecompile is LocalOnly {
         string label;
     }
 
+    /// @dev Enough to call a cold address, and then to revert.
+    uint256 private constant GAS_TO_REVERT = 4600;
+    /// @dev With less there is no report, and the signal from the start of the call tells what happened.
+    uint256 private constant GAS_TO_REPORT = 15_000;
+
     fallback(bytes calldata input) external payable returns (bytes memory) {
         uint256 gasGiven = gasleft();
         if (input.length < 4)
@@ -37,15 +44,7 @@ abstract contract SeiPrecompile is LocalOnly {
         Evm.enter("Sei ", method.name, gasGiven, 0);
         _check(method);
 
-        uint256 gasBefore = gasleft();
-        bytes memory request = abi.encodeWithSelector(_entry(), msg.sender, msg.sig, input[4:]);
-        (bool served, bytes memory answer) = SEI_CHAIN.call{value: method.kind == Kind.Payable ? msg.value : 0}(
-            request
-        );
-        // A call that ran out of gas leaves 1/64 of it.
-        if (!served) _passOn(method.name, answer, gasleft() < gasBefore / 32);
-
-        Reply memory reply = abi.decode(answer, (Reply));
+        Reply memory reply = _serve(method, abi.encodeWithSelector(_entry(), msg.sender, msg.sig, input[4:]));
         for (uint256 i; i < reply.logs.length; ++i) {
             _emit(reply.logs[i].signature, reply.logs[i].subject, reply.logs[i].data);
         }
@@ -58,8 +57,24 @@ abstract contract SeiPrecompile is LocalOnly {
     /// @dev The function of {SeiChain} that serves this precompile.
     function _entry() internal pure virtual returns (bytes4);
 
-    /// @dev Whether this code runs by a DELEGATECALL that the chain refuses.
-    function _isDelegated() internal view virtual returns (bool);
+    /// @dev The precompile's own address.
+    function _home() internal pure virtual returns (address);
+
+    function _serve(Method memory method, bytes memory request) private returns (Reply memory) {
+        // On the chain, the other two revert when they run out of gas.
+        uint256 kept = _home() == address(SEI_STAKING) ? 0 : GAS_TO_REVERT;
+        uint256 gasBefore = gasleft();
+        if (gasBefore < kept) Evm.revertBurning("");
+        uint256 value = method.kind == Kind.Payable ? msg.value : 0;
+        (bool served, bytes memory answer) = SEI_CHAIN.call{value: value, gas: gasBefore - kept}(request);
+        if (!served) {
+            // A call that ran out of gas leaves 1/64 of it.
+            bool outOfGas = answer.length == 0 && gasleft() < kept + gasBefore / 32;
+            if (outOfGas && kept != 0 && gasleft() < GAS_TO_REPORT) Evm.revertBurning("");
+            _passOn(method.name, answer, outOfGas);
+        }
+        return abi.decode(answer, (Reply));
+    }
 
     function _check(Method memory method) private {
         if (method.kind == Kind.Unknown) {
@@ -69,7 +84,7 @@ abstract contract SeiPrecompile is LocalOnly {
                 "unknown selector"
             );
         }
-        if (_isDelegated()) {
+        if (address(this) != _home() && _home() != address(SEI_ADDR)) {
             _abort(
                 method.name,
                 " was reached by DELEGATECALL: use a plain call",
@@ -91,7 +106,8 @@ abstract contract SeiPrecompile is LocalOnly {
     }
 
     function _checkNoValue(Method memory method) private view {
-        if (msg.value != 0)
+        // The chain shows a precompile no value under DELEGATECALL, which addr allows.
+        if (msg.value != 0 && address(this) == _home())
             _fail(method.name, "sending funds to a non-payable function", Text.fill("{} wei", msg.value));
     }
 

@@ -7,8 +7,8 @@ import {SeiPrecompile} from "./SeiPrecompile.sol";
 
 /// @title Sei's staking precompile, for 0x…1005
 contract SeiStakingMock is SeiPrecompile {
-    function _isDelegated() internal view override returns (bool) {
-        return address(this) != address(SEI_STAKING);
+    function _home() internal pure override returns (address) {
+        return address(SEI_STAKING);
     }
 
     function _entry() internal pure override returns (bytes4) {

@@ -3,7 +3,6 @@ pragma solidity ^0.8.26;
 
 import {Evm} from "../common/Evm.sol";
 import {LocalOnly} from "../common/LocalOnly.sol";
-import {SharedAddress} from "../common/SharedAddress.sol";
 
 /// @title For each of Sei's other precompiles: an empty address would accept any call and keep its value
 contract SeiUnsimulatedMock is LocalOnly {
@@ -20,10 +19,8 @@ contract SeiUnsimulatedMock is LocalOnly {
         string memory reason = string.concat(
             "Sei ",
             _name(at),
-            ": this precompile is not simulated (only staking, distribution and addr are)"
+            ": this precompile is not simulated (only staking, distribution, addr, gov and bank are)"
         );
-        if (at == BANK && msg.sig == SharedAddress.DIPPED_INTO_RESERVE)
-            reason = string.concat("Sei bank has 0x1001 here: ", SharedAddress.directions(msg.sig));
         Evm.report(reason, "precompile is not simulated");
         Evm.abort();
     }

@@ -94,7 +94,7 @@ async function exitGas(): Promise<number> {
   return gasOf(pool.undelegate(operators, STAKE / 10n ** 12n));
 }
 
-/** Ten contracts have stake with each of 90 validators, and are leaving 10 more. The time includes the source's own. */
+/** Ten contracts have stake with each of 90 validators and are leaving 10 more, and each operator has its own. The time includes the source's own. */
 async function importRow(): Promise<Row> {
   const operators = await validators(100);
   const accounts: Address[] = [];

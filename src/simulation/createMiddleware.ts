@@ -22,6 +22,9 @@ import { SwitchedOff } from "../devnet/SwitchedOff";
 import type { Driver, Eip1193Provider, Limits, Mining, RpcRequest } from "../devnet/types";
 import { profileOf } from "../chains/profiles";
 
+const OTHERS_AT_FENINES_ADDRESS =
+  " Monad's reserve precompile is there only with `profile: \"monad\"`. Sei's bank is there only with Sei on.";
+
 /** What a host that owns the node can promise about it. */
 export interface Ownership {
   mining: Mining;
@@ -87,7 +90,7 @@ function warningsFor(options: SimulateOptions): Map<Address, () => void> {
   const chains = enabledChains(options);
   const off = CHAIN_NAMES.filter((name) => !chains.includes(name));
   const tell = (name: ChainName, address: Address) => (): void => {
-    const shared = name === "fenine" ? ' Monad\'s reserve precompile is there only with `profile: "monad"`.' : "";
+    const shared = name === "fenine" ? OTHERS_AT_FENINES_ADDRESS : "";
     const call = `${address} was called, but ${name} is switched off: the address is empty, so it accepts any call and keeps its value`;
     warnOnce(`${call}. ${howToSwitchOn(name, options)}.${shared}`, name);
   };

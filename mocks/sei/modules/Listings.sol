@@ -40,8 +40,9 @@ library Listings {
         (address delegator, Paging.Page memory page) = _byDelegator(s, args);
         page.scan(Paging.sorted(s.delegations.secondsOf[delegator]));
         I.Delegation[] memory rows = new I.Delegation[](page.count);
+        string memory text = Bech32.accountText(delegator);
         for (uint256 i; i < rows.length; ++i) {
-            rows[i] = Views.delegation(s, delegator, page.firsts[i]);
+            rows[i] = Views.delegation(s, delegator, text, page.firsts[i]);
         }
         return abi.encode(I.DelegationsResponse(rows, page.nextKey));
     }

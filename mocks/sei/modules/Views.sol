@@ -55,15 +55,20 @@ library Views {
         SeiState storage s,
         address delegator,
         address operator
+    ) internal view returns (I.Delegation memory) {
+        return delegation(s, delegator, Bech32.accountText(delegator), operator);
+    }
+
+    /// @param text The delegator's, which is half the work of a row.
+    function delegation(
+        SeiState storage s,
+        address delegator,
+        string memory text,
+        address operator
     ) internal view returns (I.Delegation memory d) {
         uint256 shares = F1.sharesOf(s.delegators[delegator].delegations[operator]);
         d.balance = I.Balance(Shares.balance(s.validators[operator].standing, shares), DENOM);
-        d.delegation = I.DelegationDetails(
-            Bech32.accountText(delegator),
-            shares,
-            DECIMALS,
-            Validators.textOf(s, operator)
-        );
+        d.delegation = I.DelegationDetails(text, shares, DECIMALS, Validators.textOf(s, operator));
     }
 
     function unbonding(

@@ -58,6 +58,23 @@ describe("Sei: the checks common to all functions", () => {
     ).to.equal(true);
   });
 
+  it("shows addr no value under DELEGATECALL", async () => {
+    const data = encode("addr", "getSeiAddr", alice.address);
+    const { succeeded } = await probe.observe.staticCall(KIND.delegatecall, SEI.addr, data, GAS, { value: 1 });
+    expect(succeeded).to.equal(true);
+  });
+
+  it("reverts when addr runs out of gas, and still says so @gas", async () => {
+    const key = new ethers.Wallet(ethers.id("unassociated")).signingKey.compressedPublicKey.slice(2);
+    const sending = sei.addr.associatePubKey(key, { gasLimit: 52_000 });
+    await expect(sending).to.be.refusedWith("gas");
+    const { structLogs } = await rpc("debug_traceTransaction", await sending.catch((error) => error.transactionHash), {
+      disableMemory: true,
+      disableStack: true,
+    });
+    expect(structLogs.at(-1)).to.include({ op: "REVERT", depth: 1 });
+  });
+
   it("refuses a writer in a static context", async () => {
     const writers = [
       ["staking", encode("staking", "editValidator", "", "", 0), "staking"],

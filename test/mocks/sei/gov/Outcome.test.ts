@@ -152,7 +152,7 @@ describe("Sei: the end of a proposal", () => {
     const modules = await ethers.getContractAt("SeiModules", MODULES);
     let [count, calls] = [[false, [[0, 0, 0, 0], 0, 0], 0, "0x", 0, []], 0];
     for (; !count[0]; calls++) count = (await modules.count.staticCall(1, count, { gasLimit: 1e6 })).toArray(true);
-    expect(calls).to.be.above(4);
+    expect(calls).to.be.above(2);
     const dec = (amount) => ether(usei(amount));
     expect(count[1]).to.deep.equal([[dec(2000), 0, dec(5300), 0], dec(7300), dec(10_300)]);
   });

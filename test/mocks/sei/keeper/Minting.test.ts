@@ -117,13 +117,13 @@ describe("Sei: rewards that come with time", () => {
 });
 
 describe("Sei's apr on Anvil @process", () => {
-  const kit = onHost("Anvil", { sei: { apr: "0.05" } });
+  const kit = onHost("Anvil", { profile: "sei", sei: { apr: "0.05" } }, "--chain-id", "1329");
 
   it("accrues, and an estimate still holds when time has passed since", async () => {
     const [alice] = kit.signers;
     const staking = new ethers.Contract(SEI.staking, SEI_STAKING_ABI, alice);
     const distribution = new ethers.Contract(SEI.distribution, SEI_DISTRIBUTION_ABI, alice);
-    const [{ operatorAddress: validator }] = await kit.sim.sei.validators();
+    const { operatorAddress: validator } = await kit.sim.sei.addValidator();
     const now = (await kit.provider.getBlock("latest")).timestamp + 100;
     await kit.send("evm_setNextBlockTimestamp", now);
     await (await staking.delegate(validator, { value: ether(100) })).wait();

@@ -11,7 +11,7 @@ export interface Entries {
   redelegations: SeiRedelegation[];
 }
 
-export interface Account extends Entries {
+interface Account extends Entries {
   evm: Address;
   /** Its sei1… address. */
   sei: string;
