@@ -21,6 +21,8 @@ library Clock {
     uint256 private constant STEPS_TO_STEADY = 4;
     /// @dev A plan stops after this much, which leaves enough of a call's gas for the largest step.
     uint256 private constant PLAN_GAS = 2_000_000;
+    /// @dev In bytes, for a full set, besides two words for each candidate.
+    uint256 private constant STEP_MEMORY = 80_000;
 
     function catchUp() internal {
         if (address(FORGE).code.length == 0) {
@@ -30,6 +32,7 @@ library Clock {
         // The test may have paused the meter itself.
         bool isMetered = gasleft() != gasleft();
         if (isMetered) FORGE.pauseGasMetering();
+        _growMemory();
         Slots.setMode(Slots.CHEATING);
         advance(block.number);
         Slots.setMode(Slots.PLAIN);
@@ -50,7 +53,15 @@ library Clock {
                 _setDial();
                 return true;
             }
+            uint256 free;
+            assembly {
+                free := mload(0x40)
+            }
             _step(height);
+            // A step leaves nothing in memory.
+            assembly {
+                mstore(0x40, free)
+            }
         }
     }
 
@@ -124,6 +135,21 @@ library Clock {
         uint256 boundary = height - (height % epochBlocks);
         if (Slots.get(Keys.IN_DELAY) == 0) return boundary + epochBlocks;
         return Math.max(boundary + epochBlocks / 10, height + 1);
+    }
+
+    /// @dev With the meter paused, no one instruction may cost more than the call has left. So the memory that a step
+    /// needs is taken beforehand, a little at a time.
+    function _growMemory() private view {
+        uint256 size = STEP_MEMORY + 64 * uint256(Slots.get64(Keys.EXECUTION_SET));
+        assembly ("memory-safe") {
+            for {
+                let at := 0
+            } lt(at, size) {
+                at := add(at, 1024)
+            } {
+                mstore(add(mload(0x40), at), 0)
+            }
+        }
     }
 
     function _skipped() private view returns (uint256) {

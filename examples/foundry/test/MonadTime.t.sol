@@ -50,6 +50,13 @@ contract MonadTimeTest {
         assert(epoch == 1002);
     }
 
+    function testACappedCallCatchesUpWithAFullSet() public {
+        for (uint256 i; i < 220; ++i) MonadSim.addValidator(address(this), 10_000_000 ether + i, 0);
+        VM.roll(1_000_005_000);
+        (uint64 epoch, ) = MONAD_STAKING.getEpoch{gas: 10_200}();
+        assert(epoch == 21_000);
+    }
+
     function testAValidatorHasTheIdThatItIsGiven() public {
         assert(MonadSim.addValidator(12, address(this), 10_000_000 ether, 0) == 12);
         MonadSim.nextEpoch();

@@ -69,6 +69,8 @@ describe("Installing @process", () => {
 
       const bare = await simulate(await freshNode({ forking: { url: anvil.url, enabled: true } }), { monad: true });
       expect(await bare.monad.validators()).to.have.length(3);
+      // A fork of a node that has stopped keeps whoever asks it for a receipt waiting.
+      for (const each of [sim, bare]) await each.provider.request({ method: "hardhat_reset", params: [{}] });
     });
 
     // The first account staked 5 MON with validator 2 and 7 SEI with the first, and began to unbond 3 of those.

@@ -15,7 +15,9 @@ const [BEFORE_BOUNDARY, IN_DELAY] = [90_049_900, 90_004_900];
 
 describe("A fork of Monad @process @heavy", () => {
   const nodes = [];
-  afterEach(() => Promise.all(nodes.splice(0).map((node) => node.stop())));
+  afterEach(async () => {
+    for (const node of nodes.splice(0).reverse()) await node.stop();
+  });
 
   /** As on the chain, the forked account has storage and a balance, and no code. */
   async function fork(host, height, count, options) {
@@ -36,6 +38,8 @@ describe("A fork of Monad @process @heavy", () => {
     const sim = host === "Anvil" ? await simulate(nodes[1].url, options) : createSimulation(await createEvm(options));
     const send = (method, ...params) => sim.provider.request({ method, params });
     if (host === "Hardhat") await send("hardhat_reset", { forking: { jsonRpcUrl: chain.url, blockNumber: height } });
+    // A fork of a node that has stopped keeps whoever asks it for a receipt waiting.
+    if (host === "Hardhat") nodes.push({ stop: () => send("hardhat_reset", {}) });
     const model = new MonadModel();
     for (const [slot, value] of start.slots) model.slots.set(slot, value);
     model.balance = start.balance;
