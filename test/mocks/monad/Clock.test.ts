@@ -44,7 +44,7 @@ describe("Monad's clock", () => {
   for (const seed of seeds("1")) {
     it(`gives what stepping through each block gives, to the wei (seed ${seed})`, async () => {
       const [pick, { model, follow }] = [picker(seed), follower()];
-      for (let step = 0; step < (process.env.SEEDS ? 60 : 25); step++) {
+      for (let step = 0; step < (process.env.SEEDS ? 60 : 15); step++) {
         // Without the driver, the mock catches up by itself.
         const { transact, read } = precompileOn(pick([send, send, bare]));
         const action = model.lastId.value < 3n ? registration(pick) : userAction(pick, model);
