@@ -6,6 +6,7 @@ import { expect } from "chai";
 import { ethers, network, stakesim } from "hardhat";
 import { parseSei, parseUsei, SEI_DISTRIBUTION_ADDRESS, SEI_STAKING_ADDRESS } from "stakesim/sei";
 import { ISeiDistribution__factory, ISeiStaking__factory } from "stakesim/typechain";
+import { type Address, getAddress } from "viem";
 
 const { sei } = stakesim;
 
@@ -38,7 +39,7 @@ describe("Sei with time and a past", () => {
 
   describe("from a node", () => {
     let rpcUrl: string;
-    let pool: string;
+    let pool: Address;
     // This network stands in for the live chain.
     const server = createServer(async (request, response) => {
       const { id, method, params } = (await json(request)) as { id: number; method: string; params: unknown[] };
@@ -56,7 +57,7 @@ describe("Sei with time and a past", () => {
     beforeEach(async () => {
       const delegator = await ethers.deployContract("SeiDelegator");
       await delegator.stake((await sei.addValidator()).operatorAddress, { value: parseSei("100") });
-      pool = await delegator.getAddress();
+      pool = getAddress(await delegator.getAddress());
     });
     after(() => void server.close());
 
