@@ -67,9 +67,25 @@ export class Clock {
     return this.catchUp((params[1] ?? usual) === "pending");
   }
 
-  /** A call on an earlier block cannot be helped by writing, so it gets that block's state as overrides. */
   amend(method: string, params: readonly unknown[]): Promise<readonly unknown[]> | undefined {
-    if (this.due === undefined || method !== "eth_call") return undefined;
+    if (this.due === undefined) return undefined;
+    if (method === "eth_call") return this.amendCall(params);
+    // Only a shared node can be Anvil.
+    return method === "eth_sendTransaction" && this.node.isShared ? this.withGas(params) : undefined;
+  }
+
+  /** Anvil's own estimate for a transaction can miss the reward of its block, which takes gas to settle. */
+  private async withGas(params: readonly unknown[]): Promise<readonly unknown[]> {
+    const [call] = params;
+    if (!isRecord(call) || (call.gas ?? undefined) !== undefined || !(await this.node.isAnvil())) return params;
+    return this.node.send<Hex>("eth_estimateGas", call, "pending").then(
+      (gas) => [{ ...call, gas }],
+      () => params,
+    );
+  }
+
+  /** A call on an earlier block cannot be helped by writing, so it gets that block's state as overrides. */
+  private amendCall(params: readonly unknown[]): Promise<readonly unknown[]> | undefined {
     const [call, tag, given, ...rest] = params as [unknown, unknown, Overrides | undefined];
     const block = tag ?? "latest";
     if (block === "pending" || (block === "latest" && this.head > this.lastAhead)) return undefined;

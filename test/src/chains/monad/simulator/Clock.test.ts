@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { ethers } from "hardhat";
 import { createEvm } from "../../../../../src/hosts/hardhat2/createEvm";
 import { ether, KIND } from "../../../../helpers/chain";
-import { onHost } from "../../../../helpers/hosts";
+import { onHost, outcomeOf } from "../../../../helpers/hosts";
 import { ABI, hex, precompileOn } from "../../../../helpers/monad";
 import { MONAD } from "../../../../helpers/precompiles";
 import { eventually } from "../../../../helpers/processes";
@@ -96,6 +96,27 @@ for (const host of ["Hardhat", "Anvil"] as const) {
       expect(await kit.provider.getBalance(MONAD)).to.equal(ether(3e7 + 105_000 * 18 + 3));
       const [log] = await kit.provider.getLogs({ fromBlock: number });
       expect(ABI.parseLog(log).args.toArray()).to.deep.equal([1001n, 1002n]);
+    });
+
+    it("leave a transaction whose gas is estimated enough for its own block's reward", async () => {
+      const { request } = precompileOn(kit.send);
+      const call = (name, args, value?) => ({
+        ...request({ from: kit.signers[0].address, name, args, value }),
+        gas: undefined,
+      });
+      await kit.sim.monad.setProposer(1);
+      await kit.send("eth_sendTransaction", call("delegate", [1], ether(100)));
+      await kit.sim.monad.nextEpoch();
+      for (const [id, isEstimated] of [
+        [0, false],
+        [1, true],
+        [2, false],
+      ]) {
+        const transaction = call("undelegate", [1, ether(1), id]);
+        if (isEstimated) transaction.gas = await kit.send("eth_estimateGas", transaction);
+        expect((await outcomeOf(kit, transaction)).reason, String(id)).to.equal(undefined);
+        await kit.send("eth_sendTransaction", call("claimRewards", [1]));
+      }
     });
 
     it("give every block to a named proposer, until 0 is named", async () => {
