@@ -8,9 +8,20 @@ import { CONTROL_METHOD } from "./methods";
 import { explain, explanationFor } from "./reasons/explain";
 import { reportOfFailure } from "./reasons/reportOfFailure";
 import { automined, findReceipt } from "./receipts";
-import type { Runner, SystemCall } from "./types";
+import type { Block, Runner, SystemCall } from "./types";
 
 const GAS_MONEY = 2n ** 96n;
+
+const withoutPendingBlock = new WeakSet<DevNode>();
+
+/** The pending block, which alone shows a gas limit or a time that was just set. Failing that, the latest. */
+export async function nextBlock(node: DevNode): Promise<Block> {
+  const pending = withoutPendingBlock.has(node) ? null : await node.block("pending").catch(() => null);
+  if (pending) return pending;
+  const latest = await node.block();
+  withoutPendingBlock.add(node);
+  return latest;
+}
 
 /** Lends the sender the value and the gas for as long as `work` takes. */
 export async function withFunds<T>(node: DevNode, call: SystemCall, work: () => Promise<T>): Promise<T> {
@@ -27,7 +38,7 @@ export async function withFunds<T>(node: DevNode, call: SystemCall, work: () => 
 export function mined(node: DevNode): Runner {
   return (call) =>
     withFunds(node, call, async () => {
-      const blockLimit = BigInt((await node.block()).gasLimit);
+      const blockLimit = BigInt((await nextBlock(node)).gasLimit);
       const transaction = { ...call, gas: numberToHex(transactionGas(blockLimit)) };
       const output = await node.call(transaction, "pending").catch(async (error: unknown) => {
         const report = await reportOfFailure(node, error, "eth_call", [transaction, "pending"]);

@@ -31,12 +31,13 @@ export function onSei(sim) {
  * A chain with a past, behind a node that hides the mocks. Validator a has been slashed, c is jailed, and d has an
  * operator without a 0x address. A key and a contract have stake and entries, and so has a stranger.
  */
-export async function liveSei(apr = "0") {
+export async function liveSei(apr = "0", daysAhead = 0) {
   const sim = createSimulation(
     await createEvm({ sei: { apr, validators: 0, unbondingTime: 10 * DAY, maxEntries: 2 } }),
   );
   const chain = onSei(sim);
   const { sei, provider, staking } = chain;
+  if (daysAhead > 0) await chain.send("evm_increaseTime", daysAhead * DAY);
   const [funder, stranger] = await provider.listAccounts();
   const [key, operator] = ["key", "operator"].map((name) => new ethers.Wallet(ethers.id(name), provider));
   for (const { address } of [key, operator]) await funder.sendTransaction({ to: address, value: ether(2000) });

@@ -75,12 +75,6 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains, profi
     await govControls(blockless(node))("configure", [{ ...mainnet, ...govSettings }]);
   }
 
-  /** A control takes its gas from the latest block, which may be from before the profile lowered the limit. */
-  async function mineUnderLimit(): Promise<void> {
-    const [latest, next] = [await node.block(), await node.block("pending")];
-    if (BigInt(next.gasLimit) < BigInt(latest.gasLimit)) await node.send("evm_mine");
-  }
-
   /** Also for a saved state, unless that has a rate of its own. */
   async function startRewards(): Promise<void> {
     if (rate === undefined) return;
@@ -100,7 +94,6 @@ export function createDriver(node: DevNode, options: SeiOptions, { chains, profi
       for (const address of UNSIMULATED)
         await node.place(numberToHex(address, { size: 20 }), code.seiUnsimulatedMockCode);
       await installGovAndBank();
-      if (profile && node.isShared) await mineUnderLimit();
       if (isNew) {
         await associations.start(associateAccounts);
         await start(node, SEI_CHAIN, genesis, recorded, validators);

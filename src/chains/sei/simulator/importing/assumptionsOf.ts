@@ -4,26 +4,18 @@ import { encodeValidatorAddress } from "../../client/bech32";
 import { formatUsei } from "../../client/units";
 import { ONE, type Plan, REDELEGATION, STAND_IN } from "./planImport";
 import type { SourceState } from "./readState";
-import type { PinnedBlock } from "./Source";
+import type { Lead } from "./shiftPlan";
 
 /** The local network, before the import. */
-export interface Here {
-  number: number;
-  time: number;
+interface Here {
+  lead: Lead;
   apr: bigint;
 }
 
 const MOST_NAMED = 5;
-const CLOCK_TOLERANCE = 3600;
 
 /** What the getters do not tell, and what was put in its place. */
-export function assumptionsOf(
-  state: SourceState,
-  plan: Plan,
-  named: Address[],
-  block: PinnedBlock,
-  here: Here,
-): string[] {
+export function assumptionsOf(state: SourceState, plan: Plan, named: Address[], here: Here): string[] {
   const linked = new Set(plan.links.map(({ account }) => account));
   const unowned = plan.validators.filter(({ operator }) => !linked.has(operator));
   const paidDirectly = plan.links.filter(({ evm, withdrawTo }) => named.includes(evm) && BigInt(withdrawTo) === 0n);
@@ -31,7 +23,7 @@ export function assumptionsOf(
   const isInexact = plan.entries.some(
     ({ ticket }) => ticket.kind === REDELEGATION && slashed.some(({ operator }) => operator === ticket.destination),
   );
-  const lead = here.time - block.time;
+  const { seconds, blocks } = here.lead;
 
   return [
     "The validators and the stake that were here before are gone.",
@@ -45,6 +37,11 @@ export function assumptionsOf(
       `The stand-in also has the operator's own stake of ${some(unowned.map(({ operator }) => encodeValidatorAddress(operator)))}, whose operator has no 0x address.`,
     plan.missingUsei > 0n &&
       `${formatUsei(plan.missingUsei)} SEI that others are unbonding were left out, so pool() shows that much less as not bonded.`,
+    plan.missingUsei > 0n &&
+      state.entries.length > 0 &&
+      "Although allEntries is set, no list had those unbondings. Either their validators are gone, or the node left them out.",
+    state.entries.length === 0 &&
+      "The node's lists of unbondings and redelegations were taken as whole. Set allEntries to check them against the validators' lists.",
     state.entries.length === 0 &&
       "Other accounts' unbondings and redelegations were not read, so a slash for an infraction before the import takes their part from the validator. Set allEntries to read them.",
     isInexact &&
@@ -56,10 +53,10 @@ export function assumptionsOf(
       ? "No getter tells the reward rate, and the option apr is off, so only sei.reward adds rewards."
       : `No getter tells the reward rate, so rewards accrue at the option apr, ${formatUnits(here.apr, 18)}.`,
     "historicalInfo gives the imported validators for every earlier block.",
-    Math.abs(lead) > CLOCK_TOLERANCE &&
-      `This network's clock is ${Math.abs(lead)} seconds ${lead > 0 ? "ahead of" : "behind"} the block that was read, and entries mature by this clock.`,
-    plan.entries.some(({ height }) => height > here.number) &&
-      "Entries keep the chain's heights, which are above this network's, so they count as made after any infraction.",
+    seconds !== 0 &&
+      `This network's clock is ${Math.abs(seconds)} seconds ${seconds > 0 ? "ahead of" : "behind"} the block that was read. Every imported time was moved by as much, so each remaining wait is the chain's.`,
+    blocks !== 0 &&
+      `This network is ${Math.abs(blocks)} blocks ${blocks > 0 ? "ahead of" : "behind"} the block that was read. Every imported height was moved by as much, though not below 0, so give an infractionHeight in this network's numbers.`,
   ].filter((sentence) => sentence !== false);
 }
 

@@ -6,11 +6,12 @@ import { messageOf, StakesimError } from "../../../../common/StakesimError";
 import { transactionGas } from "../../../../common/transactionGas";
 import { ASK_FORK_METHOD, askUpstream, type Outcome } from "../../../../common/upstream";
 import type { DevNode } from "../../../../devnet/DevNode";
-import { throughMiddleware } from "../../../../devnet/systemCalls";
+import { nextBlock, throughMiddleware } from "../../../../devnet/systemCalls";
 import { seiControls } from "../controls";
 import { assumptionsOf } from "./assumptionsOf";
 import { planImport, STAND_IN } from "./planImport";
 import { readState } from "./readState";
+import { shiftPlan } from "./shiftPlan";
 import { type Ask, Source } from "./Source";
 import { writePlan } from "./writePlan";
 
@@ -87,22 +88,32 @@ async function copy(node: DevNode, options: SeiImport, report: OnProgress): Prom
   const { accounts = [], withdrawAddresses = {}, allEntries = false } = options;
   const recipients = new Map(Object.entries(withdrawAddresses).map(([from, to]) => [lower(from), lower(to)]));
   const named = accounts.map(lower);
-  const source = await sourceOf(node, options);
+  const { forkedNetwork: fork } = await node.send<{ forkedNetwork?: Fork | null }>("hardhat_metadata");
+  const source = await sourceOf(node, fork, options);
   const state = await readState(source, [...named, ...[...recipients].flat()], allEntries, report);
-  const plan = planImport(state, recipients);
 
-  const head = await node.block();
+  // The latest block's time may be long past.
+  const [head, next] = [await node.block(), await nextBlock(node)];
+  // A fork of that very block has the chain's own clock, on which time may rightly have passed since.
+  const lead =
+    fork?.forkBlockHash === source.block.hash
+      ? { seconds: 0, blocks: 0 }
+      : { seconds: Number(next.timestamp) - source.block.time, blocks: Number(head.number) - source.block.number };
+  const plan = shiftPlan(planImport(state, recipients), lead);
+
   const [apr] = await seiControls((call) => node.call(call))("apr", []);
-  const here = { number: Number(head.number), time: Number(head.timestamp), apr };
-  const assumptions = assumptionsOf(state, plan, named, source.block, here);
-  const limits = { time: source.block.time, gas: Number(transactionGas(BigInt(head.gasLimit))) };
+  const assumptions = assumptionsOf(state, plan, named, { lead, apr });
+  const limits = { time: source.block.time + lead.seconds, gas: Number(transactionGas(BigInt(next.gasLimit))) };
   await writePlan(seiControls(throughMiddleware(node)), plan, limits, report);
   const positions = plan.delegations.filter(({ delegator }) => delegator !== STAND_IN).length + plan.entries.length;
   return { blockNumber: source.block.number, validators: plan.validators.length, positions, assumptions };
 }
 
-async function sourceOf(node: DevNode, { rpcUrl, blockNumber }: SeiImport): Promise<Source> {
-  const { forkedNetwork: fork } = await node.send<{ forkedNetwork?: Fork | null }>("hardhat_metadata");
+async function sourceOf(
+  node: DevNode,
+  fork: Fork | null | undefined,
+  { rpcUrl, blockNumber }: SeiImport,
+): Promise<Source> {
   const url = rpcUrl?.trim();
   if (url === undefined && !fork) throw new StakesimError("This network is no fork, so give the rpcUrl of a Sei node");
   if (url !== undefined && !(/^https?:/i.test(url) && URL.canParse(url)))

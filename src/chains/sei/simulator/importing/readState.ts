@@ -72,7 +72,32 @@ export async function readState(
   const entries = await each("reading entries", allEntries ? operators : [], (operator) => entriesOf(source, operator));
   await source.checkUnchanged();
   const unassociated = wanted.filter((_, index) => accounts[index] === undefined);
-  return { params, pool, validators, accounts: accounts.filter((found) => found !== undefined), unassociated, entries };
+  const associated = accounts.filter((found) => found !== undefined);
+  if (allEntries) checkEntries(associated, entries, new Set(operators));
+  return { params, pool, validators, accounts: associated, unassociated, entries };
+}
+
+/** A record is in its delegator's list and in its validator's, unless that validator is gone. */
+function checkEntries(accounts: Account[], ofValidators: Entries[], operators: Set<string>): void {
+  const delegators = new Set(accounts.map(({ sei }) => sei));
+  const recordsOf = (lists: Entries[]): Set<string> =>
+    new Set(
+      lists
+        .flatMap(({ unbondings, redelegations }) => [
+          ...unbondings.map((row) => ({ who: row.delegatorAddress, from: row.validatorAddress, to: "" })),
+          ...redelegations.map((row) => ({
+            who: row.delegatorAddress,
+            from: row.validatorSrcAddress,
+            to: row.validatorDstAddress,
+          })),
+        ])
+        .filter(({ who, from }) => delegators.has(who) && operators.has(from))
+        .map(({ who, from, to }) => `${to ? "redelegation" : "unbonding"} of ${who} from ${from}${to && ` to ${to}`}`),
+    );
+  const [own, theirs] = [recordsOf(accounts), recordsOf(ofValidators)];
+  const odd = [...own, ...theirs].find((record) => own.has(record) !== theirs.has(record));
+  if (odd)
+    throw new StakesimError(`The node's list for the ${own.has(odd) ? "validator" : "account"} lacks the ${odd}`);
 }
 
 /** A revert has no text. So only the lists are asked, which answer for any associated account, with stake or without. */

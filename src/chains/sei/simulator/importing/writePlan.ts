@@ -13,7 +13,7 @@ const ENTRY_GAS = 450_000;
 /**
  * Nothing can see what is written until the last call, so a failure before it changes nothing.
  *
- * @param time Of the block that was read.
+ * @param time Of the block that was read, by this network's clock.
  * @param gas The most that one transaction may have.
  */
 export async function writePlan(

@@ -25,17 +25,27 @@ describe("sei.importState", () => {
       const [value] = coder.decodeFunctionResult(name, (await answer()).result).toArray(true);
       return { result: coder.encodeFunctionResult(name, [change(value) ?? value]) };
     });
+  /** Without heights and times, which the import moves. */
+  const undated = ([delegations, ...lists]) => [
+    delegations,
+    ...lists.map(([rows]) => rows.map((row) => [...row.slice(0, -1), row.at(-1).map((entry) => entry.slice(2))])),
+  ];
   const viewOf = async (chain) => [
-    await chain.sei.validators(),
+    (await chain.sei.validators()).map((row) => ({
+      ...row,
+      unbondingHeight: 0,
+      unbondingTime: 0,
+      commissionUpdateTime: 0,
+    })),
     (await chain.staking.params()).toArray(),
     (await chain.staking.pool()).bondedTokens,
-    ...(await Promise.all([...live.accounts, live.operator].map(chain.positionsOf))),
+    ...(await Promise.all([...live.accounts, live.operator].map(chain.positionsOf))).map(undated),
     (await chain.distribution.rewards(live.key)).toArray(true),
   ];
 
   isolate();
   before(async () => {
-    live = await liveSei();
+    live = await liveSei("0", 31);
     rpcUrl = live.node.url;
     here = onSei({ sei: stakesim.sei, provider: network.provider });
     coder = new ethers.Interface(
@@ -76,6 +86,63 @@ describe("sei.importState", () => {
     );
     const held = sum([...(await here.staking.pool())]) + sum(owed.map(({ total }) => total[0].amount)) / 10n ** 18n;
     expect(await balanceOf(SEI_CHAIN)).to.be.within(held * USEI_WEI, (held + 1n) * USEI_WEI);
+  });
+
+  for (const [side, days, height] of [
+    ["ahead of", 30, 1000],
+    ["behind", -30, 8],
+  ] as const) {
+    it(`keeps each remaining wait and each age on a network that is ${side} the chain`, async () => {
+      const source = await live.provider.getBlock("latest");
+      const start = source.timestamp + days * DAY;
+      const local = onSei(createSimulation(await createEvm({ sei: { apr: "0.05", validators: 0 } })));
+      await local.send("hardhat_mine", ethers.toQuantity(height - (await local.provider.getBlockNumber())));
+      await local.send("evm_setNextBlockTimestamp", start);
+      const { assumptions } = await local.sei.importState({ rpcUrl, accounts: live.accounts });
+      expect(assumptions.join())
+        .to.contain(`${30 * DAY} seconds ${side}`)
+        .and.contain(`blocks ${side}`);
+
+      const datesOf = async (chain) => {
+        const [, [unbondings], [moves]] = await chain.positionsOf(live.key);
+        const { unbondingHeight, unbondingTime, commissionUpdateTime } = await chain.staking.validator(live.c);
+        const entries = [...unbondings, ...moves].flatMap((row) => row.at(-1));
+        return [...entries, [unbondingHeight, unbondingTime], [0, commissionUpdateTime]].map((row) =>
+          row.slice(0, 2).map(Number),
+        );
+      };
+      const dates = await datesOf(local);
+      expect(dates).to.have.length(5);
+      expect(dates).to.deep.equal(
+        (await datesOf(live)).map(([made, due], index) => [
+          index < 4 ? Math.max(0, height - (source.number - made)) : 0,
+          start + (due - source.timestamp),
+        ]),
+      );
+      expect((await local.staking.validator(live.b)).unbondingTime).to.equal(0);
+      // The difference between the clocks earns nothing, where 30 days would earn over 1 SEI.
+      const owed = async (chain) => (await chain.distribution.rewards(live.key)).total[0].amount / 10n ** 18n;
+      expect(await owed(local)).to.be.closeTo(await owed(live), 100);
+
+      const [[, due]] = dates;
+      await local.send("evm_mine", due - 1);
+      expect(await local.provider.getBalance(live.key)).to.equal(0);
+      await local.send("evm_mine", dates[1][1]);
+      expect(await local.provider.getBalance(live.key)).to.equal(ether(20));
+    });
+  }
+
+  it("with allEntries, notices a list of entries that is wrongly empty", async () => {
+    for (const [getter, expected, isWrong] of [
+      ["delegatorUnbondingDelegations", "account lacks the unbonding", () => true],
+      ["validatorUnbondingDelegations", "validator lacks the unbonding", () => true],
+      ["redelegations", "account lacks the redelegation", ([delegator]) => delegator !== ""],
+      ["redelegations", "validator lacks the redelegation", ([delegator]) => delegator === ""],
+    ] as const) {
+      const empty = { result: coder.encodeFunctionResult(getter, [[[], "0x"]]) };
+      on(getter, (_, { params }) => (isWrong(coder.decodeFunctionData(getter, params[0].data)) ? empty : undefined));
+      await expect(run({ allEntries: true })).to.be.rejectedWith(expected);
+    }
   });
 
   it("imports an earlier block, and again over that, and takes new validators afterwards", async () => {
