@@ -44,18 +44,23 @@ library Accumulator {
 
     /// @dev Activates pending stake that is due and moves what was earned into the position.
     function settle(Ledger memory ledger, Position storage p) internal {
-        uint256 stake = collect(ledger, p);
+        uint256 stake = collect(ledger, p, false);
         if (stake != 0) (p.stake, p.acc) = (stake, ledger.acc);
     }
 
     /// @dev All of {settle} but for storing the stake and the accumulator, which `undelegate` may be about to clear.
-    function collect(Ledger memory ledger, Position storage p) internal returns (uint256 stake) {
+    /// @param squeezes Whether the rewards go into the slot of the pending epochs, if that is being written anyway.
+    function collect(Ledger memory ledger, Position storage p, bool squeezes) internal returns (uint256 stake) {
         Tally memory t = Tally(p.stake, 0, 0);
         if (t.stake != 0) t.acc = p.acc;
+        stake = t.stake;
         _activateDue(ledger, p, t);
         if (t.stake != 0) t.earned += draw(ledger, t.stake, t.acc, ledger.acc);
+        if (t.earned == 0) return t.stake;
         unchecked {
-            if (t.earned != 0) p.rewards += t.earned;
+            if (squeezes && t.stake != stake && t.earned >> 127 == 0 && p.squeezedRewards >> 127 == 0)
+                p.squeezedRewards += uint128(t.earned);
+            else p.rewards += t.earned;
         }
         return t.stake;
     }
@@ -75,7 +80,8 @@ library Accumulator {
     function rewards(Ledger memory ledger, Position storage p, address who) internal view returns (uint256) {
         Validator storage v = validatorAt(ledger.id);
         unchecked {
-            return p.rewards + (ledger.unstoredFees != 0 && who == v.auth ? ledger.unstoredFees : 0);
+            return
+                p.rewards + p.squeezedRewards + (ledger.unstoredFees != 0 && who == v.auth ? ledger.unstoredFees : 0);
         }
     }
 

@@ -26,7 +26,8 @@ struct Position {
     uint256 rewards;
     uint256 deltaStake;
     uint256 nextDeltaStake;
-    uint128 unused;
+    // Unused on the chain. Here it is a part of `rewards` that had no gas for a new slot.
+    uint128 squeezedRewards;
     uint64 nextDeltaEpoch;
     uint64 deltaEpoch;
     // The links. The next delegator runs on from one slot into the other.

@@ -19,7 +19,7 @@ library Records {
     uint256 private constant ROOMY_GAS = 72_000;
 
     function open(uint256 key, uint256 amount, uint256 acc, uint64 epoch) internal {
-        if (_isShortOfGas() && (amount >> 96) | (acc >> 135) | (epoch >> 24) == 0)
+        if (isShortOf(ROOMY_GAS) && (amount >> 96) | (acc >> 135) | (epoch >> 24) == 0)
             return store(key, SQUEEZED | (acc << 120) | (uint256(epoch) << 96) | amount);
         store(key, amount);
         store(key + 1, acc);
@@ -38,7 +38,7 @@ library Records {
     function pin(uint256 key, uint256 acc) internal {
         uint256 word = load(key + 1);
         uint256 count = uint64(word) + 1;
-        if ((word == 0 || word >= SQUEEZED) && _isShortOfGas() && acc >> 191 == 0)
+        if ((word == 0 || word >= SQUEEZED) && isShortOf(ROOMY_GAS) && acc >> 191 == 0)
             return store(key + 1, SQUEEZED | (acc << 64) | count);
         store(key, acc);
         store(key + 1, count);
@@ -69,8 +69,8 @@ library Records {
     }
 
     /// @dev A transaction's own call is left out, or every estimate would settle on the squeezed form.
-    function _isShortOfGas() private view returns (bool) {
+    function isShortOf(uint256 gas) internal view returns (bool) {
         // solhint-disable-next-line avoid-tx-origin
-        return gasleft() < ROOMY_GAS && msg.sender != tx.origin;
+        return gasleft() < gas && msg.sender != tx.origin;
     }
 }

@@ -34,6 +34,8 @@ library Staking {
     using Text for string;
 
     uint256 private constant MAX_EXTERNAL_REWARD = 10_000_000 ether;
+    /// @dev What `undelegate` may take from settling onwards, with its two records squeezed and nothing else.
+    uint256 private constant ROOMY_GAS = 170_000;
     /// @dev Its code self-destructs in favour of the address that it is given, which since Cancun only moves the
     /// balance. That runs none of the recipient's code, for 22,000 gas less than a new contract takes.
     address private constant PAYER = address(0x57AE5130);
@@ -113,8 +115,9 @@ library Staking {
         rewards = ledger.rewards(p, msg.sender);
         if (rewards == 0) return 0;
         unchecked {
-            p.rewards -= rewards;
+            p.rewards -= rewards - p.squeezedRewards;
         }
+        if (p.squeezedRewards != 0) p.squeezedRewards = 0;
         emit I.ClaimRewards(id, msg.sender, rewards, ledger.epoch);
     }
 
@@ -206,7 +209,7 @@ library Staking {
 
     function _takeStake(Ledger memory ledger, uint256 amount, uint256 gasGiven) private returns (uint256) {
         (Validator storage v, Position storage p) = (validatorAt(ledger.id), positionAt(ledger.id, msg.sender));
-        uint256 stake = ledger.collect(p);
+        uint256 stake = ledger.collect(p, Records.isShortOf(ROOMY_GAS));
         if (stake < amount) {
             p.stake = stake;
             _refuseAmount(p, amount, ledger.epoch);

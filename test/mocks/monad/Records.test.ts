@@ -97,7 +97,7 @@ for (const epochBlocks of [0, 1000]) {
 
     it("is enough for whatever settles two pending stakes, but for undelegate", async () => {
       await stake({ pending: true });
-      expect(await excess("undelegate", [2, ether(30), 0])).to.be.within(1, 31_000);
+      expect(await excess("undelegate", [2, ether(30), 0])).to.be.within(1, 15_000);
       for (const name of ["claimRewards", "compound"]) expect(await excess(name, [2]), name).to.equal(0);
       expect([await excess("delegate", [2], ether(1)), await excess("getDelegator", [2, probe.target])]).to.deep.equal([
         0, 0,
@@ -128,7 +128,7 @@ for (const epochBlocks of [0, 1000]) {
       await as(PEOPLE[1], "delegate", [id], ether(1e6));
       await monad.advanceEpochs(2);
       await (epochBlocks ? kit.send("hardhat_mine", "0x10") : monad.reward(id));
-      expect(await excess("undelegate", [id, ether(20), 0])).to.be.within(1, 30_000);
+      for (const amount of [2, 20]) expect(await excess("undelegate", [id, ether(amount), 0])).to.be.at.most(15_000);
       expect([
         await excess("delegate", [id], ether(1)),
         await excess("compound", [id]),

@@ -95,10 +95,14 @@ for (const host of ["Hardhat", "Anvil"] as const) {
       await expect(wrapping("addValidator", ["0x", "0x", "0x"], 400_000)).to.be.refusedWith(
         "out of gas (it costs 505125",
       );
-      await probe.forward(KIND.call, MONAD, monad.encodeFunctionData("delegate", [1]), {
-        value: ether(2),
-        gasLimit: 1e6,
-      });
+      const delegate = () =>
+        probe.forward(KIND.call, MONAD, monad.encodeFunctionData("delegate", [1]), {
+          value: ether(2),
+          gasLimit: 1e6,
+        });
+      await delegate();
+      await kit.sim.monad.snapshot();
+      await delegate();
       await kit.sim.monad.advanceEpochs(2, { reward: ether(18) });
       await expect(wrapping("undelegate", [1, ether(1), 0], 148_000)).to.be.refusedWith(
         /^Monad undelegate: out of gas \(the simulator needs more than the 147\d+ it was given; the chain would have taken less, 147750\)$/,
