@@ -10,7 +10,7 @@ contract MonadPool is Shares {
     mapping(uint8 withdrawId => address) public leaver;
 
     function deposit() external payable {
-        _mint(totalAssets());
+        _mint(totalAssets() - msg.value);
         MONAD_STAKING.delegate{value: msg.value}(VALIDATOR);
     }
 
@@ -18,11 +18,17 @@ contract MonadPool is Shares {
         MONAD_STAKING.compound(VALIDATOR);
     }
 
+    /// @dev Only active stake can be undelegated. So rewards are paid at once, and the rest through `claim`.
     function leave(uint8 withdrawId) external {
         uint256 worth = _burnAll(totalAssets());
         if (worth == 0) revert NothingToPay();
-        leaver[withdrawId] = msg.sender;
-        MONAD_STAKING.undelegate(VALIDATOR, worth, withdrawId);
+        MONAD_STAKING.claimRewards(VALIDATOR);
+        uint256 cash = worth < address(this).balance ? worth : address(this).balance;
+        if (cash < worth) {
+            leaver[withdrawId] = msg.sender;
+            MONAD_STAKING.undelegate(VALIDATOR, worth - cash, withdrawId);
+        }
+        if (cash != 0) _pay(cash);
     }
 
     /// @dev The pay-out runs no code and adds what the stake earned while leaving, so it is measured.
@@ -39,6 +45,6 @@ contract MonadPool is Shares {
             VALIDATOR,
             address(this)
         );
-        return active + rewards + pending + later;
+        return active + rewards + pending + later + address(this).balance;
     }
 }
