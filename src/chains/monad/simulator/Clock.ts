@@ -1,11 +1,13 @@
 import type { Hex } from "viem";
 import { numberToHex } from "viem/utils";
 import { isRecord } from "../../../common/isRecord";
+import { StakesimError } from "../../../common/StakesimError";
 import type { DevNode } from "../../../devnet/DevNode";
 import { lowerKeys } from "../../../devnet/meter";
 import { CONTROL_METHOD } from "../../../devnet/methods";
 import type { Block, Overrides } from "../../../devnet/types";
 import { MONAD_STAKING_CONTRACT_ADDRESS as ADDRESS } from "../client/constants";
+import type { Estimates } from "./Estimates";
 import { OUR_SLOTS, SLOT } from "./layout";
 import { asOverrides, carryOut, mint, type Plan, plan } from "./plan";
 
@@ -14,6 +16,14 @@ const MAX_KEPT = 1000;
 
 /** The first block in which the mock must catch up, as in Clock.sol. */
 const dueIn = (dial: bigint): bigint | undefined => (dial === 0n ? undefined : BigInt.asUintN(40, dial));
+
+class StatelessBlock extends StakesimError {
+  constructor(block: bigint) {
+    super(`Hardhat keeps no state for block ${block}, which hardhat_mine passed over`, {
+      details: "Mine up to that block first, and then the rest",
+    });
+  }
+}
 
 /**
  * Catches the mock up before code runs in a block past a boundary or an epoch change. The mock would do it itself, but
@@ -29,7 +39,10 @@ export class Clock {
   private readonly ahead = new Map<bigint, Plan>();
   private lastAhead = -1n;
 
-  constructor(private readonly node: DevNode) {}
+  constructor(
+    private readonly node: DevNode,
+    private readonly estimates: Estimates,
+  ) {}
 
   async follow(isOurs: boolean): Promise<void> {
     this.due = isOurs ? dueIn(await this.node.storage(ADDRESS, SLOT.dial)) : undefined;
@@ -69,19 +82,7 @@ export class Clock {
 
   amend(method: string, params: readonly unknown[]): Promise<readonly unknown[]> | undefined {
     if (this.due === undefined) return undefined;
-    if (method === "eth_call") return this.amendCall(params);
-    // Only a shared node can be Anvil.
-    return method === "eth_sendTransaction" && this.node.isShared ? this.withGas(params) : undefined;
-  }
-
-  /** Anvil's own estimate for a transaction can miss the reward of its block, which takes gas to settle. */
-  private async withGas(params: readonly unknown[]): Promise<readonly unknown[]> {
-    const [call] = params;
-    if (!isRecord(call) || (call.gas ?? undefined) !== undefined || !(await this.node.isAnvil())) return params;
-    return this.node.send<Hex>("eth_estimateGas", call, "pending").then(
-      (gas) => [{ ...call, gas }],
-      () => params,
-    );
+    return method === "eth_call" ? this.amendCall(params) : this.estimates.amend(method, params);
   }
 
   /** A call on an earlier block cannot be helped by writing, so it gets that block's state as overrides. */
@@ -90,10 +91,14 @@ export class Clock {
     const block = tag ?? "latest";
     if (block === "pending" || (block === "latest" && this.head > this.lastAhead)) return undefined;
     if (isRecord(given) && ADDRESS in lowerKeys(given)) return undefined;
-    return this.overridesAt(block).then(
+    const isDirect = isRecord(call) && String(call.to).toLowerCase() === ADDRESS;
+    return this.overridesAt(block, isDirect).then(
       (ours) => (ours ? [call, block, { ...given, ...ours }, ...rest] : params),
-      // The request itself will show whatever is wrong with its block.
-      () => params,
+      (error: unknown) => {
+        if (error instanceof StatelessBlock) throw error;
+        // The request itself will show whatever is wrong with its block.
+        return params;
+      },
     );
   }
 
@@ -125,11 +130,16 @@ export class Clock {
     await this.follow(true);
   }
 
-  private async overridesAt(block: unknown): Promise<Overrides | undefined> {
+  private async overridesAt(block: unknown, needsState: boolean): Promise<Overrides | undefined> {
     const { node } = this;
     const tag = isRecord(block) ? (block.blockHash ?? block.blockNumber) : block;
     const method = String(tag).length === 66 ? "eth_getBlockByHash" : "eth_getBlockByNumber";
-    const { number } = await node.send<Block>(method, tag, false);
+    const { number, parentHash } = await node.send<Block>(method, tag, false);
+    if (needsState && BigInt(parentHash) === 0n) {
+      // The blocks that Hardhat only reserves have no parent. The last of them has a state.
+      const next = await node.send<Block>("eth_getBlockByNumber", numberToHex(BigInt(number) + 1n), false);
+      if (BigInt(next.parentHash) === 0n) throw new StatelessBlock(BigInt(number));
+    }
     const dial = BigInt(await node.send<Hex>("eth_getStorageAt", ADDRESS, numberToHex(SLOT.dial), number));
     const written = this.ahead.get(BigInt(number));
     if (written?.get(SLOT.dial)?.after === dial) return asOverrides(written, "before");

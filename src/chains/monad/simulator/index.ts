@@ -7,6 +7,7 @@ import type { Driver, Report, Setting, Wording } from "../../../devnet/types";
 import { reserveBalanceMockCode } from "../../../generated/code/shared";
 import { MONAD_RESERVE_BALANCE_ADDRESS } from "../client/constants";
 import { Clock } from "./Clock";
+import { Estimates } from "./Estimates";
 import { installStaking, type MonadOptions } from "./installStaking";
 import { MonadSimulator } from "./MonadSimulator";
 import { BOUNDARY_METHOD, SKIP_METHOD } from "./Pace";
@@ -30,7 +31,7 @@ export function createDriver(node: DevNode, options: MonadOptions, { chains, pro
     startEpoch: integer(1),
     epochBlocks: EPOCH_BLOCKS,
   });
-  const clock = new Clock(node);
+  const clock = new Clock(node, new Estimates(node, profile));
   const reserve = profile && new Reserve(node);
   return {
     async install() {
