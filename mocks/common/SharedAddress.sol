@@ -11,8 +11,7 @@ library SharedAddress {
             return 'dippedIntoReserve is Monad\'s, which `stakesim: { profile: "monad" }` puts there, without Fenine';
         if (!_isSeiBank(id)) return "";
         return
-            'that function is Sei\'s bank precompile, which has the address under `stakesim: { profile: "sei" }` '
-            "but is not simulated";
+            'that function is Sei\'s bank precompile, which `stakesim: { profile: "sei" }` puts there, without Fenine';
     }
 
     function _isSeiBank(bytes4 id) private pure returns (bool) {

@@ -5,8 +5,9 @@ import { BlockWatcher } from "./BlockWatcher";
 import type { DevNode } from "./DevNode";
 import { EXECUTES } from "./execution";
 import { Executor } from "./Executor";
-import { CONTROL_METHOD, REASON_METHOD } from "./methods";
+import { CONTROL_METHOD, READ_REASON_METHOD, REASON_METHOD } from "./methods";
 import { PlainTransfers } from "./PlainTransfers";
+import { FailedReads } from "./reasons/FailedReads";
 import { reportOfTransaction } from "./reasons/findReport";
 import { Snapshots } from "./Snapshots";
 import { mined } from "./systemCalls";
@@ -26,6 +27,7 @@ function paramsOf({ params }: RpcRequest): readonly unknown[] {
 export class Middleware {
   private readonly methods: Map<string, (params: readonly unknown[]) => Promise<unknown>>;
   private readonly turns = new Turns();
+  private readonly failedReads = new FailedReads();
   private readonly watcher: BlockWatcher;
   private readonly transfers: PlainTransfers;
   private readonly executor: Executor;
@@ -48,6 +50,7 @@ export class Middleware {
     this.snapshots = node.isShared ? undefined : new Snapshots(this.watcher);
     this.methods = new Map(drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
       .set(CONTROL_METHOD, ([call]) => mined(node)(call as SystemCall))
+      .set(READ_REASON_METHOD, async ([call]) => this.failedReads.reasonOf(call))
       .set(REASON_METHOD, async ([hash]) => (await reportOfTransaction(node, hash))?.reason ?? null);
   }
 
@@ -119,6 +122,7 @@ export class Middleware {
       if (EXECUTES.test(method)) return await this.executor.run(method, params, send);
       return await (this.methods.get(method)?.(params) ?? send());
     } catch (error) {
+      if (method === "eth_call") this.failedReads.note(given[0], error);
       for (const undo of undos) await undo?.();
       throw error;
     }

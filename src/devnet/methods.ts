@@ -5,6 +5,7 @@ export const CHAINS_METHOD = "stakesim_chains";
 export const ADVICE_METHOD = "stakesim_howToSwitchOn";
 export const CONTROL_METHOD = "stakesim_control";
 export const PROFILE_METHOD = "stakesim_profile";
+export const READ_REASON_METHOD = "stakesim_readReason";
 export const REASON_METHOD = "stakesim_reason";
 export const WARNINGS_METHOD = "stakesim_warnings";
 

@@ -1,11 +1,14 @@
-import { reasonIn, revertDataOf } from "../common/errorFields";
 import { isRecord } from "../common/isRecord";
-import { REASON_METHOD } from "./methods";
+import { READ_REASON_METHOD, REASON_METHOD } from "./methods";
 import type { Eip1193Provider } from "./types";
 
 // A transaction's hash does not say which node has it. The set is global because the package has two builds.
 const KEY = Symbol.for("stakesim.simulations");
 const known = ((globalThis as Record<symbol, unknown>)[KEY] ??= new Set()) as Set<WeakRef<Eip1193Provider>>;
+
+const PATIENCE_MS = 2000;
+const LATE = Symbol("late");
+const slow = new WeakSet<Eip1193Provider>();
 
 export function register(provider: Eip1193Provider): void {
   for (const ref of known) if (ref.deref() === undefined) known.delete(ref);
@@ -13,37 +16,45 @@ export function register(provider: Eip1193Provider): void {
 }
 
 /** From the newest of this process's simulations that has mined the transaction. Nothing if none has. */
-export async function findOutcome(hash: string): Promise<{ hasFailed: boolean; reason?: string } | undefined> {
-  for (const provider of newestFirst()) {
-    const ask = (method: string): Promise<unknown> => provider.request({ method, params: [hash] }).catch(() => null);
-    const receipt = (await ask("eth_getTransactionReceipt")) as { status: string } | null;
-    if (receipt)
-      return {
-        hasFailed: receipt.status === "0x0",
-        reason: ((await ask(REASON_METHOD)) as string | null) ?? undefined,
-      };
-  }
-  return undefined;
+export function findOutcome(hash: string): Promise<{ hasFailed: boolean; reason?: string } | undefined> {
+  return firstAnswer(async (provider) => {
+    const receipt = await ask<{ status: string }>(provider, "eth_getTransactionReceipt", hash);
+    return receipt && { hasFailed: receipt.status === "0x0", reason: await ask<string>(provider, REASON_METHOD, hash) };
+  });
 }
 
-/**
- * An ethers 6 Contract makes a new error for a read that fails, with the call and its bytes but not the node's words.
- * So this makes the call again, and takes the reason if it fails with the same bytes.
- */
-export async function reasonOfRead(error: unknown, providers = newestFirst()): Promise<string | undefined> {
+/** For the error that an ethers 6 Contract has made of a read. Without a provider, it asks this process's simulations. */
+export async function reasonOfRead(error: unknown, provider?: Eip1193Provider): Promise<string | undefined> {
   if (!isRecord(error) || error.action !== "call" || !isRecord(error.transaction)) return undefined;
-  const { from, to, data } = error.transaction;
-  for (const provider of providers) {
-    const again = await provider.request({ method: "eth_call", params: [{ from, to, data }, "latest"] }).then(
-      () => undefined,
-      (failure: unknown) => failure,
-    );
-    const reason = revertDataOf(again) === error.data ? reasonIn(again) : undefined;
-    if (reason !== undefined) return reason;
+  const { to, data } = error.transaction;
+  const read = (node: Eip1193Provider): Promise<string | undefined> => ask(node, READ_REASON_METHOD, { to, data });
+  return provider ? read(provider) : firstAnswer(read);
+}
+
+/** A fork whose node has stopped takes minutes to answer. So one that is slow is waited for last, now and later. */
+async function firstAnswer<T>(question: (provider: Eip1193Provider) => Promise<T | undefined>): Promise<T | undefined> {
+  const providers = [...known].reverse().flatMap((ref) => ref.deref() ?? []);
+  const later = providers.filter((provider) => slow.has(provider)).map((provider) => () => question(provider));
+  for (const provider of providers.filter((each) => !slow.has(each))) {
+    const answer = question(provider);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const patience = new Promise<typeof LATE>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, LATE)));
+    const found = await Promise.race([answer, patience]).finally(() => clearTimeout(timer));
+    if (found === LATE) {
+      slow.add(provider);
+      later.unshift(() => answer);
+    } else if (found !== undefined) return found;
+  }
+  for (const answer of later) {
+    const found = await answer();
+    if (found !== undefined) return found;
   }
   return undefined;
 }
 
-function newestFirst(): Eip1193Provider[] {
-  return [...known].reverse().flatMap((ref) => ref.deref() ?? []);
+function ask<T>(provider: Eip1193Provider, method: string, parameter: unknown): Promise<T | undefined> {
+  return provider.request({ method, params: [parameter] }).then(
+    (result) => (result ?? undefined) as T | undefined,
+    () => undefined,
+  );
 }

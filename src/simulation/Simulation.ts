@@ -42,7 +42,7 @@ async function reasonOf(provider: Eip1193Provider, failure: unknown): Promise<st
   const stated = reasonIn(failure);
   const hash = hashIn(failure);
   if (stated !== undefined) return stated;
-  if (hash === undefined) return reasonOfRead(failure, [provider]);
+  if (hash === undefined) return reasonOfRead(failure, provider);
   return ((await provider.request({ method: REASON_METHOD, params: [hash] })) as string | null) ?? undefined;
 }
 

@@ -11,9 +11,9 @@ describe("Every mock", () => {
     const node = await freshNode({ allowUnlimitedContractSize: true });
     const [from] = await node.send("eth_accounts");
     const names = (await artifacts.getAllFullyQualifiedNames()).filter((name) =>
-      /^mocks\/.*(Mock|SeiChain|Witness|GasMeter|BulkDepositor|Tripwire|Barrier|Relay)$/.test(name),
+      /^mocks\/.*(Mock|SeiChain|SeiModules|Witness|GasMeter|BulkDepositor|Tripwire|Barrier|Relay)$/.test(name),
     );
-    expect(names).to.have.length(28);
+    expect(names).to.have.length(31);
     for (const name of names) {
       const { bytecode: data } = await artifacts.readArtifact(name);
       const error = await node.send("eth_call", [{ from, data }]).catch((failure) => failure);

@@ -2,7 +2,8 @@ import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
 import { MONAD_STAKING_CONTRACT_ADDRESS, MONAD_STAKING_ABI } from "../../../src/chains/monad";
 import { SEI_STAKING_ABI, SEI_STAKING_ADDRESS } from "../../../src/chains/sei";
-import { errorOf } from "../../helpers/chain";
+import { register } from "../../../src/devnet/simulations";
+import { errorOf, rpc } from "../../helpers/chain";
 
 describe("The reason of a read whose error an ethers Contract has made anew", () => {
   const provider = new ethers.BrowserProvider(stakesim.provider, undefined, { cacheTimeout: -1 });
@@ -22,8 +23,28 @@ describe("The reason of a read whose error an ethers Contract has made anew", ()
     });
   }
 
-  it("is not taken from a failure with other bytes", async () => {
-    const error = await errorOf(reads["unknown withdrawal id"]());
-    expect(await stakesim.reasonOf(Object.assign(error, { data: "0x1234" }))).to.equal(undefined);
+  it("is that of the call's own sender", async () => {
+    const signer = await provider.getSigner(3);
+    await expect(monad.connect(signer).withdraw.staticCall(1, 0)).to.be.refusedWith(`${signer.address} has no request`);
+  });
+});
+
+describe("The matcher", () => {
+  it("does not wait for another simulation's node that has stopped answering", async () => {
+    const [from] = await rpc("eth_accounts");
+    const snapshot = await rpc("evm_snapshot");
+    const failing = { from, to: MONAD_STAKING_CONTRACT_ADDRESS, gas: "0x30000" };
+    const { transactionHash } = await errorOf(rpc("eth_sendTransaction", failing));
+    let resolve;
+    const answer = new Promise((done) => (resolve = done));
+    const stopped = { request: () => answer };
+    register(stopped);
+    try {
+      await expect(transactionHash).to.be.refusedWith("method not supported");
+    } finally {
+      resolve(null);
+      await rpc("evm_revert", snapshot);
+    }
+    expect(await stopped.request()).to.equal(null);
   });
 });
