@@ -25,7 +25,7 @@ async function holders(gateway) {
   return Promise.all(ALL_ROLES.map((role) => gateway.getRoleMember(role, 0)));
 }
 
-describe("Ignition modules", () => {
+describe("Ignition modules @slow", () => {
   describe("in process", () => {
     let deployer, admin, trigger;
 

@@ -22,12 +22,18 @@ export function checked<Simulator extends object>(group: string, simulator: Simu
     const call = async (...args: unknown[]): Promise<unknown> => {
       const json = args[0] instanceof JsonParams ? args[0] : undefined;
       const read = (): Promise<unknown[]> =>
-        readArguments(`${group}.${name}`, declaration, json?.params ?? args, json !== undefined);
+        readArguments(`${group}.${name}`, declaration, json?.params ?? withoutPosition(args), json !== undefined);
       return await declaration.run(...(await reading.take(read)));
     };
     return [name, call] as const;
   });
   return Object.fromEntries(controls) as Simulator;
+}
+
+/** `list.map(control)` adds the item's index and the list, which are not the caller's arguments. */
+function withoutPosition(args: unknown[]): unknown[] {
+  const [item, index, list] = args;
+  return args.length === 3 && typeof index === "number" && Array.isArray(list) && list[index] === item ? [item] : args;
 }
 
 export function controlNamed(owner: string, controls: object, name: string): Controls[string] {

@@ -37,7 +37,7 @@ const damage = fc.oneof(
     }),
 );
 
-describe("The assembly, against its plain Solidity twins @heavy", () => {
+describe("The assembly, against its plain Solidity twins @heavy @slow", () => {
   let sender, batch, plainBatch, vault, plainVault;
 
   /** Both run at the same address, so that even their logs must be equal. */

@@ -10,7 +10,7 @@ const { fenine } = stakesim;
 const DEVELOPERS = addressAt(0x1002);
 const [ACTIVE, UNSTAKING] = [1n, 2n];
 
-describe("Fenine invariants @heavy", () => {
+describe("Fenine invariants @heavy @slow", () => {
   let system, actors, validators;
 
   isolate();

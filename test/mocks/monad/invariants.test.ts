@@ -20,7 +20,7 @@ const KINDS = [
 ];
 const AMOUNT = fc.oneof(fc.bigInt(0n, 3n * 10n ** 9n), fc.bigInt(ether(1), ether(5_000_000)));
 
-describe("Monad invariants @heavy", () => {
+describe("Monad invariants @heavy @slow", () => {
   let staking, actors, ids;
   const position = (id, actor) => staking.getDelegator.staticCall(id, actor);
   const totalOf = ({ stake, deltaStake, nextDeltaStake }) => stake + deltaStake + nextDeltaStake;

@@ -12,7 +12,7 @@ const WEI = 10n ** 12n;
 const CALLS = ["delegate", "undelegate", "redelegate", "claim"];
 const KINDS = [...CALLS, "delegate", "delegate", "reward", "slash", "jail", "wait"];
 
-describe("Sei invariants @heavy", () => {
+describe("Sei invariants @heavy @slow", () => {
   let staking, distribution, validators, actors;
   const money = async () => sum(await Promise.all([SEI_CHAIN, ...actors].map(balanceOf)));
   const rowsOf = async (actor) => (await staking.delegatorDelegations(actor, "0x")).delegations;

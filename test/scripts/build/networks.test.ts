@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { ethers } from "hardhat";
 import { runHardhat, runNode, scratch, startAnvil } from "../../helpers/processes";
 
-describe("The real networks' settings @process", () => {
+describe("The real networks' settings @process @slow", () => {
   const path = scratch();
   let node;
   before(async () => (node = await startAnvil()));

@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { runHardhat, scratch } from "../../helpers/processes";
 import monad from "../../vectors/monad-scenarios.json";
 
-describe("The replay command @process", () => {
+describe("The replay command @process @slow", () => {
   const path = scratch();
 
   it("goes on after a failure, ends with the totals, and exits with 1", async () => {

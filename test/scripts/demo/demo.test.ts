@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { runHardhat } from "../../helpers/processes";
 import { itWithShared, sharedPath } from "../../helpers/shared";
 
-describe("The demo @process", () => {
+describe("The demo @process @slow", () => {
   const demo = async (...args) => {
     const { code, stdout, stderr } = await runHardhat(["demo", ...args]);
     return { code, stderr, lines: stdout.split("\n").map((line) => line.trim().replace(/ {2,}/, ": ")) };

@@ -23,6 +23,13 @@ describe("A control", () => {
     expect(await monad.nextEpoch(undefined)).to.equal(before.epoch + 1n);
   });
 
+  it("can be given to map, and takes no index for an amount", async () => {
+    const balance = () => ethers.provider.getBalance("0x0000000000000000000000000000000000001000");
+    const before = await balance();
+    await Promise.all([1, 2].map(monad.reward));
+    expect((await balance()) - before).to.equal(ether(36));
+  });
+
   it("names a missing or misspelt field", async () => {
     const [validator] = await sei.validators();
     expect(await messageOf(sei.slash(validator, {}))).to.include("sei.slash.factor must be text");

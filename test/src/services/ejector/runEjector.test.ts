@@ -6,7 +6,7 @@ import { ejectorOnNode, PASSWORD, POOL } from "../../../helpers/ejector";
 import { eventually, startProcess } from "../../../helpers/processes";
 import { freePort, HANG, startProxy, startServer } from "../../../helpers/servers";
 
-describe("stakesim ejector @process", () => {
+describe("stakesim ejector @process @slow", () => {
   const state = ejectorOnNode();
   const { cli, finalize, once, own, path, pool, report, settings } = state;
   let node;

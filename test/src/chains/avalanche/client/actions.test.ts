@@ -7,7 +7,7 @@ import { ether, viemClients } from "../../../../helpers/chain";
 
 const YEAR = 31_536_000n;
 
-describe("The Avalanche client @heavy", () => {
+describe("The Avalanche client @heavy @slow", () => {
   const kit = onFreshNode();
   const onPChain = async (nodeId) =>
     (await kit.avalanche.validators()).find((validator) => validator.nodeId === nodeId);

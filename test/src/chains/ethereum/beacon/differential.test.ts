@@ -84,7 +84,7 @@ async function compare(seed, { config, preset, outage = [] }) {
   return { state, ours };
 }
 
-describe("The engine beside Lodestar @process", () => {
+describe("The engine beside Lodestar @process @slow", () => {
   const seen = (ours, text) => ours.some((outcome) => JSON.stringify(outcome).includes(text));
   const seeds = process.env.SEEDS?.split(",").map(Number);
 

@@ -13,7 +13,7 @@ import { postJson, ROOT, startAnvil } from "../../../../helpers/processes";
 
 const [BEFORE_BOUNDARY, IN_DELAY] = [90_049_900, 90_004_900];
 
-describe("A fork of Monad @process @heavy", () => {
+describe("A fork of Monad @process @heavy @slow", () => {
   const nodes = [];
   afterEach(async () => {
     for (const node of nodes.splice(0).reverse()) await node.stop();
@@ -107,7 +107,7 @@ describe("A fork of Monad @process @heavy", () => {
 
 // Version 0.1.0 saved this in the delay period of epoch 2. The first account had 9,000 of validator 1's 10,009,000 MON.
 // It undelegated them as request 7 between two rewards of 10,009 MON, at 5% commission. Then it staked 5 MON with 2.
-describe("A state of format 1 with Monad's former layout @process", () => {
+describe("A state of format 1 with Monad's former layout @process @slow", () => {
   let anvil;
   before(async () => {
     anvil = await startAnvil();

@@ -6,7 +6,7 @@ import { make } from "../../../../helpers/depositFiles";
 import { depositsOnNode } from "../../../../helpers/depositsOnNode";
 import { startProxy } from "../../../../helpers/servers";
 
-describe("stakesim deposits send, among faulty nodes @process", () => {
+describe("stakesim deposits send, among faulty nodes @process @slow", () => {
   const state = depositsOnNode();
   const { cli, proxies, proxy, send, staked, write } = state;
   let batch, node;

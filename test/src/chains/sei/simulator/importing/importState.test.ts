@@ -12,7 +12,7 @@ import { sum } from "../../../../../helpers/sequences";
 const USEI_WEI = 10n ** 12n;
 const refusal = (message, code = -32000) => ({ error: { code, message } });
 
-describe("sei.importState", () => {
+describe("sei.importState @slow", () => {
   let live, here, coder, rpcUrl;
   const run = (options = {}) => here.sei.importState({ rpcUrl, accounts: live.accounts, ...options });
   const nameOf = ({ method, params }) =>
@@ -243,7 +243,7 @@ describe("sei.importState", () => {
   });
 });
 
-describe("sei.importState on a fork @process", () => {
+describe("sei.importState on a fork @process @slow", () => {
   const options = { sei: { apr: "0.05" } };
   let live, forkBlock, start, expected, anvil;
 
