@@ -6,7 +6,7 @@ import type { Eip1193Provider } from "./types";
 const KEY = Symbol.for("stakesim.simulations");
 const known = ((globalThis as Record<symbol, unknown>)[KEY] ??= new Set()) as Set<WeakRef<Eip1193Provider>>;
 
-const PATIENCE_MS = 2000;
+const [PATIENCE_MS, LAST_PATIENCE_MS] = [2000, 10_000];
 const LATE = Symbol("late");
 const slow = new WeakSet<Eip1193Provider>();
 
@@ -31,25 +31,27 @@ export async function reasonOfRead(error: unknown, provider?: Eip1193Provider): 
   return provider ? read(provider) : firstAnswer(read);
 }
 
-/** A fork whose node has stopped takes minutes to answer. So one that is slow is waited for last, now and later. */
+/** A fork whose node has stopped takes minutes to answer. So one that has been slow is asked last, and none for long. */
 async function firstAnswer<T>(question: (provider: Eip1193Provider) => Promise<T | undefined>): Promise<T | undefined> {
   const providers = [...known].reverse().flatMap((ref) => ref.deref() ?? []);
-  const later = providers.filter((provider) => slow.has(provider)).map((provider) => () => question(provider));
   for (const provider of providers.filter((each) => !slow.has(each))) {
-    const answer = question(provider);
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const patience = new Promise<typeof LATE>((resolve) => (timer = setTimeout(resolve, PATIENCE_MS, LATE)));
-    const found = await Promise.race([answer, patience]).finally(() => clearTimeout(timer));
-    if (found === LATE) {
-      slow.add(provider);
-      later.unshift(() => answer);
-    } else if (found !== undefined) return found;
+    const found = await within(PATIENCE_MS, question(provider));
+    if (found === LATE) slow.add(provider);
+    else if (found !== undefined) return found;
   }
-  for (const answer of later) {
-    const found = await answer();
-    if (found !== undefined) return found;
-  }
-  return undefined;
+  const answers = providers.filter((each) => slow.has(each)).map(question);
+  const first = Promise.any(answers.map(async (answer) => (await answer) ?? Promise.reject(new Error("None"))));
+  const found = await within(
+    LAST_PATIENCE_MS,
+    first.catch(() => undefined),
+  );
+  return found === LATE ? undefined : found;
+}
+
+function within<T>(ms: number, work: Promise<T>): Promise<T | typeof LATE> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const deadline = new Promise<typeof LATE>((resolve) => (timer = setTimeout(resolve, ms, LATE)));
+  return Promise.race([work, deadline]).finally(() => clearTimeout(timer));
 }
 
 function ask<T>(provider: Eip1193Provider, method: string, parameter: unknown): Promise<T | undefined> {

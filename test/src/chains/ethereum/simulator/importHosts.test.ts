@@ -101,11 +101,15 @@ describe("Imports on a fork and on Anvil @process", () => {
     node = await startBeaconNode(CHAIN);
     stops.push(anvil.stop, node.close);
   });
-  after(() => Promise.all(stops.map((stop) => stop())));
+  // The forks end before their node, or they would keep whoever asks them for a receipt waiting.
+  after(async () => {
+    for (const stop of stops.reverse()) await stop();
+  });
 
   async function fork(options) {
     const sim = createSimulation(await createEvm(options));
     await sim.provider.request({ method: "hardhat_reset", params: [{ forking: { jsonRpcUrl: anvil.url } }] });
+    stops.push(() => sim.provider.request({ method: "hardhat_reset", params: [] }));
     return sim;
   }
 
