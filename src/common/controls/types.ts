@@ -22,7 +22,7 @@ type Widen<Value> = Value extends bigint | number
   ? bigint | number
   : Value extends Address
     ? AddressLike
-    : Value extends readonly unknown[] | ((...args: never[]) => unknown)
+    : Value extends readonly (infer Item)[] | ((...args: never[]) => unknown)
       ? Value
       : Value extends object
         ? Given<Value>
