@@ -36,7 +36,9 @@ export async function readArguments(
     if (value === undefined && rule.isOptional) return undefined;
     if (!rule.accepts(value)) {
       if (rule.fields) {
-        throw new StakesimError(`${place} takes an object in place of ${describe(value)}`, {
+        // Text is not shown, as it may be a URL with a key in it.
+        const found = typeof value === "string" ? "text" : describe(value);
+        throw new StakesimError(`${place} takes an object in place of ${found}`, {
           details: `Its form is ${formOf(control, declaration)}`,
         });
       }

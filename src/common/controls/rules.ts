@@ -32,6 +32,8 @@ export const ACCOUNT: Rule<Address> = {
   },
 };
 
+export const CALLBACK: Rule<never> = { expected: "a function", accepts: (value) => typeof value === "function" };
+
 export function optional<Value>(rule: Rule<Value>): Rule<Value> {
   return { ...rule, isOptional: true };
 }

@@ -22,8 +22,10 @@ type Widen<Value> = Value extends bigint | number
   ? bigint | number
   : Value extends Address
     ? AddressLike
-    : Value extends readonly (infer Item)[] | ((...args: never[]) => unknown)
-      ? Value
-      : Value extends object
-        ? Given<Value>
-        : Value;
+    : Value extends readonly (infer Item)[]
+      ? readonly Loose<Item>[]
+      : Value extends (...args: never[]) => unknown
+        ? Value
+        : Value extends object
+          ? Given<Value>
+          : Value;

@@ -62,6 +62,8 @@ describe("A control", () => {
 
   it("does not show a wallet that is in the wrong place, and tells of a missing await", async () => {
     expect(await messageOf(monad.reward(1, ethers.Wallet.createRandom()))).to.match(/, not this object$/);
+    for (const control of [ethereum.importValidators, sei.importState])
+      expect(await messageOf(control("https://node.invalid/secret"))).to.include("in place of text.");
     expect(await messageOf(ethereum.addStakingModule(Promise.resolve("0x")))).to.include("needs an await");
   });
 

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import { integer, type Rule, TEXT } from "../../../../common/checkFields";
-import { ACCOUNT, fields, list } from "../../../../common/controls/rules";
+import { ACCOUNT, CALLBACK, fields, list } from "../../../../common/controls/rules";
 import { RequestError } from "../../../../common/fetchJson";
 import { isRecord } from "../../../../common/isRecord";
 import { NotYetError, patiently } from "../../../../common/patiently";
@@ -61,7 +61,7 @@ export const IMPORT = fields<ValidatorImport>(
     validators: list(VALIDATOR, 1, MAX_NAMED),
     withdrawalAddress: ACCOUNT,
     state: STATE,
-    onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+    onProgress: CALLBACK,
   },
   "beaconUrl",
 );

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import { ADDRESS, BOOLEAN, integer, OBJECT, type Rule, TEXT } from "../../../../common/checkFields";
-import { ACCOUNT, fields, list } from "../../../../common/controls/rules";
+import { ACCOUNT, CALLBACK, fields, list } from "../../../../common/controls/rules";
 import { type OnProgress, withProgress } from "../../../../common/progress";
 import { messageOf, StakesimError } from "../../../../common/StakesimError";
 import { transactionGas } from "../../../../common/transactionGas";
@@ -57,24 +57,14 @@ const PAIRS: Rule<Record<string, string>> = {
       .flat()
       .every((side) => ADDRESS.accepts(side)),
 };
-const FIELDS = fields<SeiImport>({
+export const IMPORT = fields<SeiImport>({
   rpcUrl: TEXT,
   accounts: list(ACCOUNT, 0, MAX_ACCOUNTS),
   blockNumber: integer(0),
   withdrawAddresses: PAIRS,
   allEntries: BOOLEAN,
-  onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
+  onProgress: CALLBACK,
 });
-
-export const IMPORT: Rule<SeiImport> = {
-  ...FIELDS,
-  accepts(value) {
-    // The usual error would quote it.
-    if (typeof value === "string")
-      throw new StakesimError("sei.importState takes an object, as in { rpcUrl, accounts }");
-    return FIELDS.accepts(value);
-  },
-};
 
 export function importState(node: DevNode, options: SeiImport): Promise<ImportedSeiState> {
   return withProgress("sei.importState", options.onProgress, (report) => copy(node, options, report)).catch(
