@@ -50,7 +50,7 @@ export class Middleware {
     this.snapshots = node.isShared ? undefined : new Snapshots(this.watcher);
     this.methods = new Map(drivers.flatMap(({ methods = {} }) => Object.entries(methods)))
       .set(CONTROL_METHOD, ([call]) => mined(node)(call as SystemCall))
-      .set(READ_REASON_METHOD, async ([call]) => this.failedReads.reasonOf(call))
+      .set(READ_REASON_METHOD, async ([call]) => this.failedReads.find(call))
       .set(REASON_METHOD, async ([hash]) => (await reportOfTransaction(node, hash))?.reason ?? null);
   }
 

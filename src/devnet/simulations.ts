@@ -1,5 +1,6 @@
 import { isRecord } from "../common/isRecord";
 import { READ_REASON_METHOD, REASON_METHOD } from "./methods";
+import type { FailedRead } from "./reasons/FailedReads";
 import type { Eip1193Provider } from "./types";
 
 // A transaction's hash does not say which node has it. The set is global because the package has two builds.
@@ -27,13 +28,19 @@ export function findOutcome(hash: string): Promise<{ hasFailed: boolean; reason?
 export async function reasonOfRead(error: unknown, provider?: Eip1193Provider): Promise<string | undefined> {
   if (!isRecord(error) || error.action !== "call" || !isRecord(error.transaction)) return undefined;
   const { to, data } = error.transaction;
-  const read = (node: Eip1193Provider): Promise<string | undefined> => ask(node, READ_REASON_METHOD, { to, data });
-  return provider ? read(provider) : firstAnswer(read);
+  const nodes = provider ? [provider] : newestFirst().filter((each) => !slow.has(each));
+  const answers = nodes.map((node) => within(PATIENCE_MS, ask<FailedRead>(node, READ_REASON_METHOD, { to, data })));
+  const reads = (await Promise.all(answers)).filter((read) => read !== LATE && read !== undefined);
+  return reads.sort((a, b) => b.time - a.time)[0]?.reason;
+}
+
+function newestFirst(): Eip1193Provider[] {
+  return [...known].reverse().flatMap((ref) => ref.deref() ?? []);
 }
 
 /** A fork whose node has stopped takes minutes to answer. So one that has been slow is asked last, and none for long. */
 async function firstAnswer<T>(question: (provider: Eip1193Provider) => Promise<T | undefined>): Promise<T | undefined> {
-  const providers = [...known].reverse().flatMap((ref) => ref.deref() ?? []);
+  const providers = newestFirst();
   for (const provider of providers.filter((each) => !slow.has(each))) {
     const found = await within(PATIENCE_MS, question(provider));
     if (found === LATE) slow.add(provider);

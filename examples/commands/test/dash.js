@@ -33,7 +33,10 @@ describe("Staked's Dash API", () => {
     await request("POST", { attributes: { ...collateral, payoutAddress } });
 
     const { attributes } = await pollUntil("WaitingForSigning");
-    const signedTx = new Message(attributes.signMessage).sign(key);
+    // Now and then dashcore-lib drops a leading zero from a signature, which is then too short. Each try is random.
+    let signedTx;
+    do signedTx = new Message(attributes.signMessage).sign(key);
+    while (Buffer.from(signedTx, "base64").length !== 65);
     await request("PUT", { attributes: { signedTx }, status: "WaitingToSubmit" });
 
     await pollUntil("Ready");

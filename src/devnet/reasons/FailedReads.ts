@@ -1,6 +1,12 @@
 import { reasonIn } from "../../common/errorFields";
 import { isRecord } from "../../common/isRecord";
 
+export interface FailedRead {
+  reason?: string;
+  /** In milliseconds. Several nodes may have failed the same call, and the last is the one that is meant. */
+  time: number;
+}
+
 const MAX_KEPT = 100;
 
 /**
@@ -8,16 +14,16 @@ const MAX_KEPT = 100;
  * words. So the reasons of the last such failures are kept by those two.
  */
 export class FailedReads {
-  private readonly reasons = new Map<string, string | undefined>();
+  private readonly reasons = new Map<string, FailedRead>();
 
   note(call: unknown, error: unknown): void {
     const key = keyOf(call);
     this.reasons.delete(key);
-    this.reasons.set(key, reasonIn(error));
+    this.reasons.set(key, { reason: reasonIn(error), time: performance.timeOrigin + performance.now() });
     if (this.reasons.size > MAX_KEPT) this.reasons.delete(this.reasons.keys().next().value as string);
   }
 
-  reasonOf(call: unknown): string | null {
+  find(call: unknown): FailedRead | null {
     return this.reasons.get(keyOf(call)) ?? null;
   }
 }

@@ -1,9 +1,10 @@
 import { expect } from "chai";
 import { ethers, stakesim } from "hardhat";
+import { simulate } from "../../../src";
 import { MONAD_STAKING_CONTRACT_ADDRESS, MONAD_STAKING_ABI } from "../../../src/chains/monad";
 import { SEI_STAKING_ABI, SEI_STAKING_ADDRESS } from "../../../src/chains/sei";
 import { register } from "../../../src/devnet/simulations";
-import { errorOf, rpc } from "../../helpers/chain";
+import { errorOf, freshNode, rpc } from "../../helpers/chain";
 
 describe("The reason of a read whose error an ethers Contract has made anew", () => {
   const provider = new ethers.BrowserProvider(stakesim.provider, undefined, { cacheTimeout: -1 });
@@ -23,7 +24,10 @@ describe("The reason of a read whose error an ethers Contract has made anew", ()
     });
   }
 
-  it("is that of the call's own sender", async () => {
+  it("is that of the call's own sender, though a newer node has failed the same call before", async () => {
+    const other = await simulate(await freshNode(), { monad: true });
+    const call = await monad.withdraw.populateTransaction(1, 0);
+    await errorOf(other.provider.request({ method: "eth_call", params: [call, "latest"] }));
     const signer = await provider.getSigner(3);
     await expect(monad.connect(signer).withdraw.staticCall(1, 0)).to.be.refusedWith(`${signer.address} has no request`);
   });

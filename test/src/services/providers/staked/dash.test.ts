@@ -24,7 +24,12 @@ describe("Staked's Dash API @heavy", () => {
   const create = (collateral, options = {}) => call("POST", { attributes: { payoutAddress, ...collateral } }, options);
   const poll = async () => (await call("GET")).json.results;
   const hand = (signedTx, status = "WaitingtoSubmit") => call("PUT", { attributes: { signedTx }, status });
-  const signFor = ({ attributes }, signer = key) => new Message(attributes.signMessage).sign(signer);
+  // dashcore-lib signs at random, and drops a leading zero byte from about one signature in a hundred.
+  const sign = (text, signer) => {
+    const signature = new Message(text).sign(signer);
+    return Buffer.from(signature, "base64").length === 65 ? signature : sign(text, signer);
+  };
+  const signFor = ({ attributes }, signer = key) => sign(attributes.signMessage, signer);
   const refuses = async (answering, cause) => {
     const { status, json } = await answering;
     expect(json.message ?? status).to.contain(cause);
@@ -107,7 +112,7 @@ describe("Staked's Dash API @heavy", () => {
   it("refuses a signature by another key or of another message, and collateral spent since", async () => {
     const masternode = await waiting();
     await refuses(hand(signFor(masternode, newKey())), `not a signature of signMessage by the key of ${address}`);
-    await refuses(hand(new Message("other").sign(key)), "not a signature of signMessage");
+    await refuses(hand(sign("other", key)), "not a signature of signMessage");
     await refuses(hand(`${"/".repeat(86)}8=`), "not a signature of signMessage");
     await refuses(hand("H3ub"), "must be 65 bytes of base64");
     await refuses(hand(signFor(masternode), "Ready"), "status");

@@ -236,7 +236,9 @@ describe("sei.importState @slow", () => {
   it("says what is wrong with its arguments", async () => {
     await expect(here.sei.importState()).to.be.rejectedWith("no fork, so give the rpcUrl");
     await expect(run({ rpcUrl: "wss://s3cret" })).to.be.rejectedWith(/starts with http:\/\/ or https:\/\/$/);
-    await expect(here.sei.importState(rpcUrl)).to.be.rejectedWith(/as in { rpcUrl, accounts }$/);
+    await expect(here.sei.importState(rpcUrl)).to.be.rejectedWith(
+      /in place of text. Its form is sei.importState\({ rpcUrl\?, [\w?, ]+}\)$/,
+    );
     await expect(run({ withdrawAddresses: { [live.key]: addressAt(5) } })).to.be.rejectedWith("is not associated");
     await expect(here.send("stakesim_askFork", "eth_call", [])).to.be.rejectedWith("does not tell which URL");
     await expect(here.send("stakesim_askFork", "eth_sendRawTransaction", [])).to.be.rejectedWith("only asked for");
