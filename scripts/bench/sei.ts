@@ -12,7 +12,7 @@ const STAKE = ethers.parseEther("100");
 const PART_USEI = 1_000_000;
 const SEI_GAS_CAP = 12_500_000;
 
-/** What these same steps cost with version 0.1.0. */
+/** What these same steps cost with the first release. */
 const RELEASED = { undelegate: 461_865, redelegate: 760_767, validators: 3_041_955, exit: 10_976_845 };
 
 async function undone<T>(work: () => Promise<T>): Promise<T> {
@@ -34,7 +34,7 @@ async function validators(count: number): Promise<string[]> {
 }
 
 function halved(name: string, gas: number, released: number): Row {
-  const baseline = `${whole(released)} in 0.1.0`;
+  const baseline = `${whole(released)} in the first release`;
   return { name: `Sei gas: ${name}`, measured: whole(gas), baseline, target: "half", met: gas <= released / 2 };
 }
 
@@ -60,7 +60,7 @@ export async function* seiRows(): AsyncGenerator<Row> {
   yield {
     name: "Sei gas: a contract leaves 30 validators, with rewards due",
     measured: whole(exit),
-    baseline: `${whole(RELEASED.exit)} in 0.1.0`,
+    baseline: `${whole(RELEASED.exit)} in the first release`,
     target: `Sei's cap of ${whole(SEI_GAS_CAP)}`,
     met: exit <= SEI_GAS_CAP,
   };
